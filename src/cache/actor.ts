@@ -1,0 +1,50 @@
+import { createActor, fromCallback } from 'xstate';
+import type { Inspector } from '../statechart/engine.js';
+import type { RequestBatch, RequestSource } from '../workload/batch.js';
+import { Cache, type CacheSurroundings } from './cache.js';
+import type { Outcomes } from './outcomes.js';
+import type { CacheSetup } from './setup.js';
+import { Tally } from './tally.js';
+
+type DecideEvent = { type: 'DECIDE'; batch: RequestBatch; from: number; to: number };
+
+/** The simulation's end of the cache actor. */
+export interface CacheClient {
+  readonly tally: Tally;
+  /** Whether it may be given requests before they arrive, many to a message. */
+  readonly canDecideAhead: boolean;
+  /** Decides row `from` and as many of those before `to` as fit. The answer holds until the next call. */
+  decide(batch: RequestBatch, from: number, to: number): Outcomes;
+}
+
+export interface ActorSurroundings extends CacheSurroundings {
+  inspect?: Inspector;
+  /** Reads all requests once more, in the order in which they will arrive. Throws if that cannot be done. */
+  readAhead(purpose: string): RequestSource;
+}
+
+/** Starts the actor that owns the cache and its policy. */
+export async function startCache(setup: CacheSetup, surroundings: ActorSurroundings): Promise<CacheClient> {
+  const cache = new Cache(setup, surroundings);
+  const logic = fromCallback<DecideEvent>(({ receive }) =>
+    receive(({ batch, from, to }) => cache.decide(batch, from, to)),
+  );
+  const actor = createActor(logic, { id: 'cache', inspect: surroundings.inspect });
+  // An actor keeps its errors to itself, but a failed policy must stop the run.
+  let failure: { error: unknown } | undefined;
+  actor.subscribe({
+    error: (error) => {
+      failure = { error };
+    },
+  });
+  actor.start();
+  return {
+    tally: new Tally(),
+    canDecideAhead: !setup.policy.needs?.devices,
+    decide(batch, from, to) {
+      actor.send({ type: 'DECIDE', batch, from, to });
+      if (failure) throw failure.error;
+      return cache.outcomes;
+    },
+  };
+}

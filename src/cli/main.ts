@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readdirSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { ChartError, InputError } from '../errors.js';
+import { VERSION } from '../input/package.js';
+
+/** Each file in commands/ exports `register`. Only the one that is asked for is loaded, since some are heavy. */
+async function addCommands(program: Command, asked: string | undefined): Promise<void> {
+  const files = readdirSync(new URL('commands', import.meta.url)).filter((file) => file.endsWith('.js'));
+  for (const file of files.includes(`${asked}.js`) ? [`${asked}.js`] : files.sort()) {
+    (await import(`./commands/${file}`)).register(program);
+  }
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (!(error instanceof InputError || error instanceof ChartError)) throw error;
+  console.error(`error: ${error.message}`);
+  return error instanceof InputError ? 2 : 1;
+}
+
+// A reader such as `head` that has seen enough is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  console.error(`error: cannot write the output: ${error.message}`);
+  process.exit(2);
+});
+
+const program = new Command('wattstate')
+  .description("Simulates where a computer's I/O energy goes.")
+  .version(VERSION)
+  .exitOverride();
+try {
+  await addCommands(program, process.argv[2]);
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

@@ -1,0 +1,113 @@
+import { formatCount, formatPercent, formatSi, formatTable } from '../metrics/format.js';
+import type { DeviceResult, Result } from '../simulation/result.js';
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function overview({ requests, cache, memory, devices, scenario }: Result): string[][] {
+  const { count, reads, bytes, skipped, unfinished, latencyS } = requests;
+  const leftOut = Object.entries({ skipped, unfinished }).flatMap(([word, n]) =>
+    n > 0 ? [`, ${formatCount(n)} ${word}`] : [],
+  );
+  const rows = [
+    [
+      'Requests',
+      `${formatCount(count)}, ${formatPercent(reads / (count || 1))} reads, ${formatSi(bytes, 'B')}${leftOut.join('')}`,
+    ],
+  ];
+  if (scenario.cache) {
+    const { name } = scenario.cache.policy as { name: string };
+    rows.push([
+      'Hit rate',
+      `${(100 * cache.hitRate).toFixed(2)}% of ${formatCount(cache.accesses)} block accesses (${name}, ${scenario.cache.size})`,
+    ]);
+  }
+  if (devices.length > 0 && count > unfinished) {
+    rows.push([
+      'Latency',
+      Object.entries(latencyS)
+        .map(([name, timeS]) => `${name} ${formatSi(timeS, 's')}`)
+        .join(', '),
+    ]);
+  }
+  if (scenario.memory) {
+    const clustering =
+      memory.clusteringAbility === undefined ? '' : `, clustering ability ${formatPercent(memory.clusteringAbility)}`;
+    rows.push([
+      'Ranks',
+      `active ${formatSi(memory.activeS, 's')}, transfers overlapped ${formatSi(memory.overlapS, 's')}${clustering}`,
+    ]);
+  }
+  for (const [label, kind] of Object.entries({ DRAM: 'rank', AMB: 'amb' })) {
+    const all = devices.flatMap((device) => (device.kind === kind && device.temperatureC ? [device.temperatureC] : []));
+    if (all.length === 0) continue;
+    const [mean, max] = [sum(all.map((c) => c.mean)) / all.length, Math.max(...all.map((c) => c.max))];
+    rows.push([`${label} temperature`, `mean ${mean.toFixed(2)} °C, max ${max.toFixed(2)} °C`]);
+  }
+  return rows;
+}
+
+function groupRows(group: DeviceResult[], { energyJ: { total }, durationS }: Result): string[][] {
+  const row = (label: string, energyJ: number, timeShare = ''): string[] => [
+    label,
+    formatSi(energyJ, 'J'),
+    formatPercent(energyJ / (total || 1)),
+    timeShare,
+  ];
+  const states = Object.keys(group[0].states).flatMap((name) => {
+    const [timeS, energyJ] = (['timeS', 'energyJ'] as const).map((key) =>
+      sum(group.map((device) => device.states[name][key])),
+    );
+    return timeS > 0 || energyJ > 0
+      ? [row(`  ${name}`, energyJ, formatPercent(timeS / (group.length * durationS || 1)))]
+      : [];
+  });
+  const workJ = sum(group.map((device) => device.workJ));
+  const head = row(`${group[0].kind}: ${group.length} × ${group[0].part}`, sum(group.map((device) => device.energyJ)));
+  // Less than a billionth of the energy is rounding.
+  const aboveJ = sum(group.map(({ aboveOptimumJ, energyJ }) => (aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ : 0)));
+  return [
+    [...head, group[0].gaps ? formatSi(aboveJ, 'J') : ''],
+    ...states,
+    ...(workJ > 0 ? [row('  bytes moved and rows opened', workJ)] : []),
+  ];
+}
+
+function energyTable(result: Result): string[] {
+  const { energyJ, devices, durationS } = result;
+  const keyOf = ({ kind, part }: DeviceResult): string => `${kind} ${part}`;
+  const groups = [...new Set(devices.map(keyOf))].map((key) => devices.filter((device) => keyOf(device) === key));
+  return formatTable([
+    ['Energy', '', 'share', 'of time', 'above optimum'],
+    ...groups.flatMap((group) => groupRows(group, result)),
+    ...(energyJ.base > 0
+      ? [
+          [
+            'base, while requests wait on storage',
+            formatSi(energyJ.base, 'J'),
+            formatPercent(energyJ.base / energyJ.total),
+          ],
+        ]
+      : []),
+    [`total, ${formatSi(energyJ.total / (durationS || 1), 'W')} on average`, formatSi(energyJ.total, 'J')],
+  ]);
+}
+
+function leftOut({ scenario }: Result): string {
+  const missing = (['memory', 'storage', 'network'] as const).filter((section) => !scenario[section]);
+  const system = scenario.base
+    ? 'the base system while no request waits on storage'
+    : 'processors, fans, power supplies, memory outside the cache';
+  return `The total leaves out ${[...missing, system, ...(scenario.run?.warmup ? ['the warm-up'] : [])].join(', ')}.`;
+}
+
+/** A result, for a person. */
+export function summarise(result: Result): string {
+  const title = `${result.scenario.name ?? 'Scenario'}: ${formatSi(result.durationS, 's')} simulated`;
+  const energy =
+    result.devices.length > 0
+      ? [...energyTable(result), '', leftOut(result)]
+      : ['No hardware is described, so there is no energy or latency.'];
+  return [title, '', ...formatTable(overview(result), 2), '', ...energy].join('\n');
+}

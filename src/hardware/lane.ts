@@ -1,0 +1,159 @@
+import { Alarm } from '../kernel/alarm.js';
+import type { Timeline } from '../kernel/scheduler.js';
+import { READ, WRITE } from '../statechart/chart.js';
+import type { Waiter } from './device.js';
+import type { Job, Segment } from './job.js';
+import type { Rank } from './memory.js';
+import type { Pipe, PipeUser } from './pipe.js';
+import type { Port } from './port.js';
+
+const [DEVICE, SETUP, DMA, RANK, TRANSFER] = [0, 1, 2, 3, 4];
+
+/**
+ * Carries one job through a port: wake the device, spend its setup time, take the DMA channel, and then for each
+ * transfer take the bandwidth, wake the rank and move the bytes. A transfer is a run of segments on one rank.
+ */
+export class Lane implements Waiter, PipeUser {
+  input = READ;
+  bytesPerS = 0;
+  private job!: Job;
+  private awaits = DEVICE;
+  private deviceBytesPerS = 0;
+  private holdsDma = false;
+  private stalledSinceNs = 0;
+  private readonly alarm = new Alarm(() => this.resume());
+
+  private first: Segment | undefined;
+  private afterLast: Segment | undefined;
+  private rank: Rank | undefined;
+  private channel: Pipe | undefined;
+  private bytes = 0;
+  private rows = 0;
+
+  constructor(
+    private readonly port: Port,
+    private readonly timeline: Timeline,
+  ) {}
+
+  start(job: Job): void {
+    this.job = job;
+    this.afterLast = job.first;
+    this.input = job.input;
+    this.awaits = DEVICE;
+    if (!this.port.device || this.port.device.begin(this)) this.setUp();
+  }
+
+  /** What it awaited has come. */
+  resume(): void {
+    if (this.awaits === TRANSFER) this.endTransfer();
+    else if (this.awaits === RANK) this.moveBytes();
+    else if (this.awaits === DEVICE) this.setUp();
+    else if (this.awaits === DMA) this.startTransfer();
+    else this.takeDma();
+  }
+
+  private setUp(): void {
+    const { service, busy } = this.port;
+    busy.change(1);
+    service.plan(this.job, this.timeline.nowNs);
+    this.deviceBytesPerS = service.bytesPerS;
+    if (service.setupNs === 0) this.takeDma();
+    else {
+      this.awaits = SETUP;
+      this.alarm.dueNs = this.timeline.nowNs + service.setupNs;
+      this.timeline.alarms$.next(this.alarm);
+    }
+  }
+
+  private takeDma(): void {
+    const { dma } = this.port;
+    this.input = this.job.fillsMemory ? WRITE : READ;
+    this.awaits = DMA;
+    this.holdsDma = dma !== undefined && this.job.first?.rank !== undefined;
+    if (!this.holdsDma || dma?.begin(this)) this.startTransfer();
+  }
+
+  private startTransfer(): void {
+    let segment = this.afterLast;
+    const rank = segment?.rank;
+    this.first = segment;
+    this.rank = rank;
+    this.bytes = 0;
+    this.rows = 0;
+    for (; segment && segment.rank === rank; segment = segment.next) {
+      this.bytes += segment.bytes;
+      if (rank) this.rows += Math.ceil(segment.bytes / rank.work.rowBytes);
+    }
+    this.afterLast = segment;
+    this.bytesPerS = this.deviceBytesPerS;
+    if (!rank) {
+      this.moveBytes();
+      return;
+    }
+    const { bus } = this.port;
+    const channel = this.job.fillsMemory ? rank.channel?.writes : rank.channel?.reads;
+    this.channel = channel;
+    this.bytesPerS = Math.min(Math.ceil(this.bytesPerS), rank.pipe.bytesPerS);
+    if (channel) this.bytesPerS = Math.min(this.bytesPerS, channel.bytesPerS);
+    if (bus) this.bytesPerS = Math.min(this.bytesPerS, bus.bytesPerS);
+    this.stalledSinceNs = this.timeline.nowNs;
+    this.retry(undefined);
+  }
+
+  /** Takes bandwidth on rank, channel and bus all at once, or lines up at the first that has too little. */
+  retry(firstAt: Pipe | undefined): void {
+    const { channel, port } = this;
+    const rank = this.rank as Rank;
+    if (this.linesUpAt(rank.pipe, firstAt) || this.linesUpAt(channel, firstAt) || this.linesUpAt(port.bus, firstAt))
+      return;
+    if (firstAt) port.stalledNs += this.timeline.nowNs - this.stalledSinceNs;
+    rank.pipe.freeBytesPerS -= this.bytesPerS;
+    if (channel) channel.freeBytesPerS -= this.bytesPerS;
+    if (port.bus) port.bus.freeBytesPerS -= this.bytesPerS;
+    this.awaits = RANK;
+    if (rank.device.begin(this)) this.moveBytes();
+  }
+
+  private linesUpAt(pipe: Pipe | undefined, firstAt: Pipe | undefined): boolean {
+    if (!pipe?.blocks(this, firstAt)) return false;
+    pipe.waiting.push(this);
+    this.port.stalledAt = pipe;
+    return true;
+  }
+
+  private moveBytes(): void {
+    const { rank, timeline } = this;
+    rank?.transferStarted(this.job.fillsMemory);
+    // Off the memory's pipes the rate needs no rounding, and on them it matters only to their books.
+    const bytesPerS = Math.min(this.bytesPerS, this.deviceBytesPerS);
+    this.awaits = TRANSFER;
+    this.alarm.dueNs = timeline.nowNs + ((rank ? rank.work.latencyNs : 0) + (this.bytes * 1e9) / bytesPerS);
+    timeline.alarms$.next(this.alarm);
+  }
+
+  private endTransfer(): void {
+    const { port, job, rank, channel, bytes, rows, afterLast } = this;
+    const { fillsMemory } = job;
+    if (rank) {
+      rank.pipe.freeBytesPerS += this.bytesPerS;
+      if (channel) channel.freeBytesPerS += this.bytesPerS;
+      if (port.bus) port.bus.freeBytesPerS += this.bytesPerS;
+      rank.pipe.admitWaiting();
+      channel?.admitWaiting();
+      port.bus?.admitWaiting();
+    }
+    for (let segment = this.first; segment && segment !== afterLast; ) {
+      const { next } = segment;
+      port.listener.segmentMoved(segment);
+      segment = next;
+    }
+    if (afterLast) this.startTransfer();
+    else {
+      const { holdsDma } = this;
+      port.finish(this, job);
+      if (holdsDma) port.dma?.end();
+    }
+    // Last, so that a transfer that follows at once finds the rank still at work.
+    rank?.transferEnded(fillsMemory, bytes, rows);
+  }
+}

@@ -1,0 +1,97 @@
+import { Occupancy } from '../metrics/occupancy.js';
+import type { RankWork } from '../parts/kinds.js';
+import type { MemorySetup } from '../scenario/scenario.js';
+import { FORWARD, FORWARD_END, READ, WRITE } from '../statechart/chart.js';
+import { type Chassis, Device, type Waiter } from './device.js';
+import { Pipe } from './pipe.js';
+
+const READING: Waiter = { input: READ, resume() {} };
+const WRITING: Waiter = { input: WRITE, resume() {} };
+
+/** The ranks of one module, behind its AMB if it has one. */
+export class Dimm {
+  readonly ranks: Rank[] = [];
+  private forwarded = 0;
+
+  constructor(
+    readonly amb: Device | undefined,
+    /** The module before this one in its channel, whose AMB passes on this one's traffic. */
+    private readonly upstream: Dimm | undefined,
+  ) {}
+
+  transferStarted(isWrite: boolean): void {
+    // An AMB is always ready.
+    this.amb?.begin(isWrite ? WRITING : READING);
+    for (let dimm = this.upstream; dimm; dimm = dimm.upstream) if (dimm.forwarded++ === 0) dimm.amb?.signal(FORWARD);
+  }
+
+  transferEnded(): void {
+    this.amb?.end();
+    for (let dimm = this.upstream; dimm; dimm = dimm.upstream)
+      if (--dimm.forwarded === 0) dimm.amb?.signal(FORWARD_END);
+  }
+}
+
+export class Rank {
+  readonly pipe: Pipe;
+  readonly transfers: Occupancy;
+
+  constructor(
+    readonly device: Device,
+    readonly work: RankWork,
+    private readonly dimm: Dimm,
+    readonly channel: { reads: Pipe; writes: Pipe } | undefined,
+    chassis: Chassis,
+  ) {
+    this.pipe = new Pipe(device.id, work.bytesPerS);
+    this.transfers = new Occupancy(chassis.timeline);
+    dimm.ranks.push(this);
+  }
+
+  /** The rank's device has begun it. */
+  transferStarted(isWrite: boolean): void {
+    this.transfers.change(1);
+    this.dimm.transferStarted(isWrite);
+  }
+
+  transferEnded(isWrite: boolean, bytes: number, rows: number): void {
+    const { work } = this;
+    this.device.workJ += bytes * (isWrite ? work.writeJPerByte : work.readJPerByte) + rows * work.rowJ;
+    this.device.end();
+    this.transfers.change(-1);
+    this.dimm.transferEnded();
+  }
+}
+
+export interface Memory {
+  ranks: Rank[];
+  dimms: Dimm[];
+}
+
+export function buildMemory({ rank, ranks: count, amb }: MemorySetup, chassis: Chassis): Memory {
+  const perDimm = amb?.figures.ranksPerDimm ?? 2;
+  const perChannel = amb?.figures.dimmsPerChannel ?? 1;
+  const dimmCount = Math.ceil(count / perDimm);
+  const memory: Memory = { ranks: [], dimms: [] };
+  let channel: Rank['channel'];
+  for (let index = 0; index < dimmCount; index++) {
+    const isFirst = index % perChannel === 0;
+    const isLast = (index + 1) % perChannel === 0 || index + 1 === dimmCount;
+    if (amb && isFirst) {
+      const name = `memory channel ${index / perChannel}`;
+      channel = {
+        reads: new Pipe(`${name} (reads)`, amb.figures.readBandwidth.bytesPerS),
+        writes: new Pipe(`${name} (writes)`, amb.figures.writeBandwidth.bytesPerS),
+      };
+    }
+    const buffer = amb && new Device(`amb${index}`, amb, chassis, isLast ? amb.lastInChannel : amb.chart);
+    const dimm = new Dimm(buffer, isFirst ? undefined : memory.dimms[index - 1]);
+    memory.dimms.push(dimm);
+    while (dimm.ranks.length < perDimm && memory.ranks.length < count) {
+      memory.ranks.push(
+        new Rank(new Device(`rank${memory.ranks.length}`, rank, chassis), rank.work, dimm, channel, chassis),
+      );
+    }
+  }
+  return memory;
+}

@@ -1,0 +1,93 @@
+import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { InputError } from '../errors.js';
+
+export type Path = readonly PropertyKey[];
+
+export interface Origin {
+  /** `file:line:column`, or the option that set the value. */
+  where: string;
+  /** The folder that a relative path in the value starts from. */
+  directory: string;
+}
+
+/** Unchecked data that remembers where each value came from. */
+export interface Document {
+  data: unknown;
+  /** The origin of the value at `path`, or of the nearest thing around it. With `key`, that of its key. */
+  origin(path: Path, part?: 'key'): Origin;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** An error that names the file, line, column and dotted path of a value. */
+export function errorAt(document: Document, path: Path, problem: string, part?: 'key'): InputError {
+  return new InputError(path.length > 0 ? `${path.join('.')}: ${problem}` : problem, document.origin(path, part).where);
+}
+
+export function fromData(data: unknown, origin: Origin): Document {
+  return { data, origin: () => origin };
+}
+
+/** The part of a document under `prefix`. */
+export function subDocument(document: Document, prefix: Path, data: unknown): Document {
+  return { data, origin: (path, part) => document.origin([...prefix, ...path], part) };
+}
+
+export function fromYaml(text: string, file: string, directory: string): Document {
+  const lineCounter = new LineCounter();
+  const yaml = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'silent' });
+  const place = (offset: number): string => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${file}:${line}:${col}`;
+  };
+  const [fault] = [...yaml.errors, ...yaml.warnings];
+  if (fault) throw new InputError(`this is not valid YAML. ${fault.message}.`, place(fault.pos[0]));
+
+  function origin(path: Path, part?: 'key'): Origin {
+    let node: unknown = yaml.contents;
+    let key: unknown;
+    for (const step of path) {
+      if (isAlias(node)) node = node.resolve(yaml);
+      if (isSeq(node) && node.items[Number(step)]) [key, node] = [undefined, node.items[Number(step)]];
+      else if (isMap(node)) {
+        const pair = node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(step));
+        if (pair) [key, node] = [pair.key, pair.value ?? pair.key];
+        // A lone item may stand for a list of one, so an index that is not there is passed over.
+        else if (typeof step !== 'number') break;
+      }
+    }
+    const shown = (part === 'key' || !isScalar(node) ? (key ?? node) : node) as Node | null;
+    return { where: place(shown?.range?.[0] ?? 0), directory };
+  }
+
+  try {
+    return { data: yaml.toJS(), origin };
+  } catch (error) {
+    throw new InputError(`this is not valid YAML. ${(error as Error).message}.`, place(0));
+  }
+}
+
+/** `over` laid on `base`, map by map. Each value keeps its own origin. */
+export function mergeDocuments(base: Document, over: Document): Document {
+  const isOverridden = (path: Path): boolean => {
+    let value = over.data;
+    for (const step of path) {
+      if (!isRecord(value)) return true;
+      if (!Object.hasOwn(value, step)) return false;
+      value = value[step as string];
+    }
+    return path.length > 0;
+  };
+  return {
+    data: merged(base.data, over.data),
+    origin: (path, part) => (isOverridden(path) ? over : base).origin(path, part),
+  };
+}
+
+function merged(base: unknown, over: unknown): unknown {
+  if (!isRecord(base) || !isRecord(over)) return over;
+  const entries = Object.entries(over).map(([key, value]) => [key, merged(base[key], value)]);
+  return { ...base, ...Object.fromEntries(entries) };
+}

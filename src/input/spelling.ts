@@ -1,0 +1,20 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** The cure for a name that is not known: the nearest valid spelling, if one is near, and all of them. */
+export function suggest(word: string, valid: readonly string[]): string {
+  if (valid.length === 0) return 'There are none here.';
+  const lower = valid.map((name) => name.toLowerCase());
+  const nearest = closest(word.toLowerCase(), lower);
+  const isNear = distance(word.toLowerCase(), nearest) <= Math.max(2, word.length / 2);
+  const hint = isNear ? `Did you mean "${valid[lower.indexOf(nearest)]}"? ` : '';
+  return `${hint}Valid: ${valid.join(', ')}.`;
+}
+
+/** A value as it should appear inside a message. */
+export function quote(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (value === null || value === undefined) return 'nothing';
+  if (typeof value === 'object') return 'a map';
+  if (typeof value !== 'string') return String(value);
+  return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+}

@@ -1,0 +1,95 @@
+import { quote, suggest } from './spelling.js';
+
+/** A unit is `factor` × 10^`exponent`. The exponent joins the number's own, so that `10.9 s` is exact in ns. */
+type Unit = [factor: number, exponent: number];
+
+export interface Dimension {
+  name: string;
+  example: string;
+  units: Record<string, Unit>;
+}
+
+function prefixed(symbol: string, prefixes: Record<string, number>, factor = 1): Record<string, Unit> {
+  return Object.fromEntries(Object.entries(prefixes).map(([prefix, power]) => [prefix + symbol, [factor, power]]));
+}
+
+const SMALL = { p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3, '': 0, k: 3 };
+const LARGE = { '': 0, k: 3, K: 3, M: 6, G: 9, T: 12 };
+const BYTES: Record<string, Unit> = {
+  ...prefixed('B', LARGE),
+  KiB: [2 ** 10, 0],
+  MiB: [2 ** 20, 0],
+  GiB: [2 ** 30, 0],
+  TiB: [2 ** 40, 0],
+};
+const perSecond = Object.fromEntries(Object.entries(BYTES).map(([name, unit]) => [`${name}/s`, unit]));
+
+export const TIME: Dimension = {
+  name: 'a time',
+  example: '20 ms',
+  units: {
+    ...prefixed('s', { p: -3, n: 0, u: 3, µ: 3, μ: 3, m: 6, '': 9 }),
+    min: [60, 9],
+    h: [3600, 9],
+    d: [86400, 9],
+  },
+};
+export const SIZE: Dimension = { name: 'a size', example: '64 KiB', units: BYTES };
+export const BANDWIDTH: Dimension = {
+  name: 'a bandwidth',
+  example: '100 MB/s',
+  units: { ...perSecond, ...prefixed('b/s', LARGE, 1 / 8) },
+};
+export const RATE: Dimension = { name: 'a rate', example: '1000/s', units: { '/s': [1, 0], 'requests/s': [1, 0] } };
+export const POWER: Dimension = { name: 'a power', example: '5 W', units: prefixed('W', SMALL) };
+export const ENERGY: Dimension = { name: 'an energy', example: '10 J', units: prefixed('J', SMALL) };
+export const ENERGY_PER_BYTE: Dimension = {
+  name: 'an energy per byte',
+  example: '150 pJ/B',
+  units: prefixed('J/B', SMALL),
+};
+export const CURRENT: Dimension = {
+  name: 'a current',
+  example: '45 mA',
+  units: prefixed('A', { u: -6, m: -3, '': 0 }),
+};
+export const VOLTAGE: Dimension = { name: 'a voltage', example: '1.8 V', units: prefixed('V', { m: -3, '': 0 }) };
+export const TEMPERATURE: Dimension = { name: 'a temperature', example: '85 C', units: { C: [1, 0], '°C': [1, 0] } };
+export const THERMAL_RESISTANCE: Dimension = {
+  name: 'a thermal resistance',
+  example: '4.9 C/W',
+  units: { 'C/W': [1, 0], '°C/W': [1, 0], 'K/W': [1, 0] },
+};
+export const AREA_DENSITY: Dimension = {
+  name: 'a density',
+  example: '0.7 Gib/cm2',
+  units: { 'Gib/cm2': [2 ** 27, 0], 'Gib/cm²': [2 ** 27, 0], 'GiB/cm2': [2 ** 30, 0], 'GiB/cm²': [2 ** 30, 0] },
+};
+export const PRICE: Dimension = {
+  name: 'a price',
+  example: '48 USD/Gib',
+  units: { 'USD/Gib': [2 ** -27, 0], 'USD/GiB': [2 ** -30, 0], 'USD/GB': [1, -9] },
+};
+
+/** `dimension` with further units, each worth the given number of its base unit. */
+export function withUnits(dimension: Dimension, worth: Record<string, number>): Dimension {
+  const added = Object.entries(worth).map(([name, factor]): [string, Unit] => [name, [factor, 0]]);
+  return { ...dimension, units: { ...dimension.units, ...Object.fromEntries(added) } };
+}
+
+export type Reading = { value: number; unit: string } | { problem: string };
+
+/** Reads `text` in the dimension's base unit: ns, bytes, or the SI unit. */
+export function readQuantity(text: unknown, { name, example, units }: Dimension): Reading {
+  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)$/.exec(String(text).trim());
+  if (!match || typeof text === 'object')
+    return { problem: `expected ${name} such as "${example}", got ${quote(text)}.` };
+  const [, digits, exponent = '0', unit] = match;
+  if (unit === '') return { problem: `${text} has no unit. Write ${name} such as "${example}".` };
+  if (!Object.hasOwn(units, unit)) {
+    return { problem: `"${unit}" is not a unit of ${name}. ${suggest(unit, Object.keys(units))}` };
+  }
+  const [factor, power] = units[unit];
+  const value = Number(`${digits}e${Number(exponent) + power}`) * factor;
+  return Math.abs(value) < 1e24 ? { value, unit } : { problem: `${quote(text)} is too large.` };
+}

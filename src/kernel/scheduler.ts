@@ -1,0 +1,56 @@
+import { Subject } from 'rxjs';
+import type { Alarm, Clock } from './alarm.js';
+import { AlarmHeap } from './alarm-heap.js';
+
+/** A component's end of the scheduler: it reads the time, and sends its alarms down a stream. */
+export interface Timeline extends Clock {
+  readonly alarms$: Subject<Alarm>;
+}
+
+/** Rings alarms in time order. Cost follows the alarms, never the time between them. */
+export class Scheduler implements Timeline {
+  nowNs = 0;
+  readonly alarms$ = new Subject<Alarm>();
+  private readonly work = new AlarmHeap();
+  private readonly background = new AlarmHeap();
+  private bookings = 0;
+  private isPaused = false;
+
+  constructor() {
+    this.alarms$.subscribe((alarm) => {
+      alarm.order = this.bookings++;
+      (alarm.isBackground ? this.background : this.work).push(alarm);
+    });
+  }
+
+  /** When work is next due; infinite if there is none. */
+  get nextWorkNs(): number {
+    return this.work.first.dueNs;
+  }
+
+  /** Makes `run` return once the current alarm has rung. */
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  /** Runs until `untilNs` or, if that is infinite, until no work is left. Returns false if it was paused first. */
+  run(untilNs: number): boolean {
+    const { work, background } = this;
+    while (!this.isPaused) {
+      const workNs = work.first.dueNs;
+      const horizonNs = Math.min(workNs, untilNs);
+      if (horizonNs === Number.POSITIVE_INFINITY) return true;
+      const heap = background.first.dueNs < horizonNs ? background : work;
+      if (heap === work && workNs > untilNs) {
+        this.nowNs = untilNs;
+        return true;
+      }
+      const alarm = heap.first;
+      heap.removeFirst();
+      this.nowNs = alarm.dueNs;
+      alarm.ring();
+    }
+    this.isPaused = false;
+    return false;
+  }
+}

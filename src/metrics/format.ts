@@ -1,0 +1,33 @@
+const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
+
+/** Four significant digits with an SI prefix, such as `12.35 mJ`. Seconds take no large prefix. */
+export function formatSi(value: number, unit: string): string {
+  if (value === 0 || !Number.isFinite(value)) return `${value} ${unit}`;
+  const rounded = Number(value.toPrecision(4));
+  const power = Math.max(-4, Math.min(unit === 's' ? 0 : 4, Math.floor(Math.log10(Math.abs(rounded)) / 3)));
+  const scaled = value / 1000 ** power;
+  return `${Math.abs(scaled) >= 1e4 ? Math.round(scaled) : Number(scaled.toPrecision(4))} ${PREFIXES[power + 4]}${unit}`;
+}
+
+export function formatPercent(share: number): string {
+  return share > 0 && share < 0.0005 ? '<0.1%' : `${(100 * share).toFixed(1)}%`;
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Lines with aligned columns: the first `textColumns` to the left, the others to the right. */
+export function formatTable(rows: string[][], textColumns = 1): string[] {
+  const widths = rows.reduce<number[]>(
+    (most, row) =>
+      Object.assign(
+        most,
+        row.map((cell, i) => Math.max(cell.length, most[i] ?? 0)),
+      ),
+    [],
+  );
+  const pad = (cell: string, column: number): string =>
+    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd());
+}

@@ -1,0 +1,25 @@
+import type { AnyStateMachine } from 'xstate';
+import type * as z from 'zod';
+import { energy, section } from '../input/schema.js';
+import type { Kind, RankWork, TimeSchema } from './kinds.js';
+
+type Figures<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** Joins a built-in chart to the figures of a part file. */
+export interface Model<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  kinds: Kind[];
+  figures(time: TimeSchema): Shape;
+  machine(figures: Figures<Shape>, lastInChannel: boolean): AnyStateMachine;
+  /** For a rank whose transfer costs follow from the same figures. */
+  work?(figures: Figures<Shape>): RankWork;
+  /** A key whose value does not fit the others, and why. */
+  fault?(figures: Figures<Shape>): [key: string, problem: string] | undefined;
+}
+
+export function defineModel<Shape extends z.ZodRawShape>(model: Model<Shape>): Model {
+  return model as unknown as Model;
+}
+
+export function move(time: TimeSchema): z.ZodObject<{ time: TimeSchema; energy: typeof energy }> {
+  return section({ time, energy });
+}

@@ -1,0 +1,197 @@
+import { type AnyStateMachine, createMachine } from 'xstate';
+import * as z from 'zod';
+import { TIMEOUT } from '../../machines/vocabulary.js';
+import { type Document, errorAt, isRecord, type Path } from '../input/document.js';
+import { energy, oneOrMore, power, section } from '../input/schema.js';
+import { suggest } from '../input/spelling.js';
+import { readQuantity } from '../input/units.js';
+import { validate } from '../input/validate.js';
+import { EVENTS_OF, type Kind } from './kinds.js';
+import { timeDimension } from './schema.js';
+
+export const MAX_NODES = 256;
+export const MAX_DEPTH = 8;
+
+/** XState's keys for code and for data that changes. Either would leave a chart with no finite table. */
+const CODE_KEYS = ['context', 'entry', 'exit', 'actions', 'guard', 'cond', 'invoke', 'history', 'output'];
+
+const transition = z.union([
+  z.string().transform((target) => ({ target: [target] })),
+  section({
+    target: oneOrMore(z.string()).optional(),
+    reenter: z.boolean().optional(),
+    description: z.string().optional(),
+  }),
+]);
+
+/** One state. Its children are read in their turn, so that size and depth are bounded before they are. */
+export const stateSchema = section({
+  id: z.string().optional(),
+  description: z.string().optional(),
+  type: z.enum(['atomic', 'compound', 'parallel']).optional(),
+  initial: z.string().optional(),
+  tags: oneOrMore(z.enum(['ready'])).optional(),
+  meta: section({ power: power.optional(), energy: energy.optional() }).optional(),
+  on: z.record(z.string(), transition).default({}),
+  after: z.record(z.string(), transition).default({}),
+  always: transition.optional(),
+  states: z.record(z.string(), z.unknown()).default({}),
+});
+
+interface OwnState {
+  settings: z.output<typeof stateSchema>;
+  path: Path;
+  parent?: OwnState;
+  children: Map<string, OwnState>;
+}
+
+export interface OwnChartContext {
+  kind: Kind;
+  timeoutNames: string[];
+  clockNs?: number;
+}
+
+/** Turns the chart under a part's `machine` key into an XState machine, or says where it is wrong. */
+export function ownMachine(document: Document, config: unknown, context: OwnChartContext): AnyStateMachine {
+  const all: OwnState[] = [];
+  const root = readState(document, config, ['machine'], undefined, all);
+  if (root.children.size === 0) throw errorAt(document, ['machine', 'states'], 'is missing. Give at least one state.');
+  root.settings.id ??= context.kind;
+  const delays: Record<string, number> = Object.fromEntries(context.timeoutNames.map((name) => [name, TIMEOUT]));
+  for (const state of all) {
+    checkTransitions(document, state, all, EVENTS_OF[context.kind]);
+    for (const key of Object.keys(state.settings.after)) {
+      if (!Object.hasOwn(delays, key)) delays[key] = fixedDelayNs(document, [...state.path, 'after', key], context);
+    }
+  }
+  return createMachine(configOf(root), { delays });
+}
+
+function readState(
+  document: Document,
+  config: unknown,
+  path: Path,
+  parent: OwnState | undefined,
+  all: OwnState[],
+): OwnState {
+  if (all.length === MAX_NODES) throw errorAt(document, path, `a chart may have at most ${MAX_NODES} states.`);
+  if (path.length > 1 + 2 * MAX_DEPTH) throw errorAt(document, path, `states may nest at most ${MAX_DEPTH} deep.`);
+  refuseCode(document, config, path);
+  const state: OwnState = {
+    settings: validate(stateSchema, document, path, config ?? {}),
+    path,
+    parent,
+    children: new Map(),
+  };
+  const { id, states } = state.settings;
+  if (id !== undefined && (/[.\\#]/.test(id) || all.some((other) => other.settings.id === id))) {
+    throw errorAt(document, [...path, 'id'], 'an id must be unique, and cannot hold ".", "#" or "\\".');
+  }
+  all.push(state);
+  for (const [name, child] of Object.entries(states)) {
+    const childPath = [...path, 'states', name];
+    if (!/^[^.+#\\\p{Cc}]+$/u.test(name) || name !== name.trim() || name.includes('->') || name in Object.prototype) {
+      const problem = 'this cannot name a state. Leave out ".", "+", "#", "\\", "->" and the names of object methods.';
+      throw errorAt(document, childPath, problem, 'key');
+    }
+    state.children.set(name, readState(document, child, childPath, state, all));
+  }
+  checkInitial(document, state);
+  return state;
+}
+
+function refuseCode(document: Document, config: unknown, path: Path): void {
+  if (!isRecord(config)) return;
+  const within = (key: string): [Path, unknown][] =>
+    isRecord(config[key]) ? Object.entries(config[key]).map(([name, value]) => [[...path, key, name], value]) : [];
+  const places: [Path, unknown][] = [
+    [path, config],
+    [[...path, 'always'], config.always],
+    ...within('on'),
+    ...within('after'),
+  ];
+  for (const [place, value] of places) {
+    const key = CODE_KEYS.find((name) => [value].flat().some((item) => isRecord(item) && name in item));
+    if (key) {
+      const problem = 'a chart in a part file has no code and no changing context. Express the difference with states.';
+      throw errorAt(document, [...place, key], problem, 'key');
+    }
+  }
+}
+
+function checkInitial(document: Document, { settings: { initial, type }, children, path }: OwnState): void {
+  const names = [...children.keys()];
+  if (type && (type === 'atomic') !== (names.length === 0)) {
+    throw errorAt(document, [...path, 'type'], type === 'atomic' ? 'an atomic state has no states.' : 'needs states.');
+  }
+  const at = [...path, 'initial'];
+  if (type === 'parallel' || names.length === 0) {
+    if (initial !== undefined)
+      throw errorAt(document, at, 'only a state with a choice of states inside has one. Remove it.');
+  } else if (initial === undefined) throw errorAt(document, at, `is missing. Give one of: ${names.join(', ')}.`);
+  else if (!children.has(initial))
+    throw errorAt(document, at, `there is no state "${initial}". ${suggest(initial, names)}`);
+}
+
+function checkTransitions(document: Document, state: OwnState, all: OwnState[], events: string[]): void {
+  const { on, after, always } = state.settings;
+  const unknown = Object.keys(on).find((event) => !events.includes(event));
+  if (unknown !== undefined) {
+    throw errorAt(
+      document,
+      [...state.path, 'on', unknown],
+      `no such event is sent here. ${suggest(unknown, events)}`,
+      'key',
+    );
+  }
+  const transitions = [
+    ...Object.entries(on).map(([key, { target }]) => ({ at: ['on', key], target })),
+    ...Object.entries(after).map(([key, { target }]) => ({ at: ['after', key], target })),
+    { at: ['always'], target: always?.target },
+  ];
+  for (const { at, target = [] } of transitions) {
+    for (const name of target) {
+      const problem = targetFault(name, state, all);
+      if (problem) throw errorAt(document, [...state.path, ...at], problem);
+    }
+  }
+}
+
+/** XState reads `a.b` from the siblings, `.a` from the children, and `#id.a` from the state with that id. */
+function targetFault(target: string, source: OwnState, all: OwnState[]): string | undefined {
+  const [first, ...rest] = target.split('.');
+  let at = first === '' ? source : source.parent;
+  if (first.startsWith('#')) {
+    at = all.find((state) => state.settings.id === first.slice(1));
+    const ids = all.flatMap(({ settings }) => (settings.id ? [`#${settings.id}`] : []));
+    if (!at) return `no state has the id "${first}". ${suggest(first, ids)}`;
+  } else if (!at) return `the root has no siblings. Write ".${target}".`;
+  for (const name of first.startsWith('#') || (first === '' && rest.length > 0) ? rest : [first, ...rest]) {
+    const child: OwnState | undefined = at.children.get(name);
+    if (!child) return `there is no state "${name}" there. ${suggest(name, [...at.children.keys()])}`;
+    at = child;
+  }
+  return undefined;
+}
+
+function fixedDelayNs(document: Document, path: Path, { clockNs, timeoutNames }: OwnChartContext): number {
+  const key = String(path.at(-1));
+  if (!/^[-+.\d]/.test(key)) {
+    const cure = timeoutNames.length > 0 ? suggest(key, timeoutNames) : `Add "timeouts: {${key}: 10 s}" to the part.`;
+    throw errorAt(document, path, `this is neither a time nor one of the part's timeouts. ${cure}`, 'key');
+  }
+  const reading = readQuantity(key, timeDimension(clockNs));
+  if ('problem' in reading) throw errorAt(document, path, reading.problem, 'key');
+  if (reading.value < 0) throw errorAt(document, path, 'a time must not be negative.', 'key');
+  return reading.value;
+}
+
+function configOf({ settings: { meta, states: _, ...settings }, children }: OwnState): object {
+  return {
+    ...settings,
+    ...(meta && { meta: { powerW: meta.power?.watts, energyJ: meta.energy?.joules } }),
+    ...(children.size > 0 && {
+      states: Object.fromEntries([...children].map(([name, child]) => [name, configOf(child)])),
+    }),
+  };
+}

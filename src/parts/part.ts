@@ -1,0 +1,121 @@
+import type { AnyStateMachine } from 'xstate';
+import { ChartError, InputError } from '../errors.js';
+import { type Document, errorAt, mergeDocuments, type Origin } from '../input/document.js';
+import { openNamed } from '../input/files.js';
+import { suggest } from '../input/spelling.js';
+import { validate } from '../input/validate.js';
+import type { Chart } from '../statechart/chart.js';
+import { compile, timeoutNames } from '../statechart/compile.js';
+import { nodesOf, pathOf } from '../statechart/nodes.js';
+import { diskFault, type FiguresOf, type Kind, type RankWork, rankWorkOf } from './kinds.js';
+import type { Model } from './model.js';
+import { MODELS } from './models/index.js';
+import { ownMachine } from './own-chart.js';
+import { type CommonFigures, partHead, partSchema } from './schema.js';
+
+export type Rule =
+  | { rule: 'never'; from: string; to: string }
+  | { rule: 'min-dwell'; state: string; timeNs: number }
+  | { rule: 'wake-within'; timeNs: number };
+
+export interface Part<K extends Kind = Kind> {
+  /** The built-in name or the path, as the user wrote it. */
+  name: string;
+  kind: K;
+  /** Prints in JSON as a whole part file. */
+  figures: CommonFigures & FiguresOf<K>;
+  document: Document;
+  chart: Chart;
+  /** The chart of the last AMB in a channel, or else `chart` again. */
+  lastInChannel: Chart;
+  rules: Rule[];
+  work: K extends 'rank' ? RankWork : undefined;
+}
+
+export function isKind<K extends Kind>(part: Part, ...kinds: K[]): part is Part<K> {
+  return (kinds as Kind[]).includes(part.kind);
+}
+
+/** Reads a built-in part or a part file, with a scenario's overrides laid over it in order. */
+export function loadPart(name: string, origin: Origin, overrides: Document[] = []): Part {
+  return readPart(name, overrides.reduce(mergeDocuments, openNamed('part', name, origin)));
+}
+
+export function readPart(name: string, document: Document): Part {
+  const { kind, clock, machine: chartOrName } = validate(partHead, document);
+  const model = typeof chartOrName === 'string' ? findModel(document, chartOrName, kind) : undefined;
+  const figures = validate(partSchema(kind, model, clock?.ns), document) as CommonFigures;
+  const fault = model?.fault?.(figures) ?? (kind === 'disk' ? diskFault(figures as CommonFigures & FiguresOf<'disk'>) : undefined);
+  if (fault) throw errorAt(document, [fault[0]], `${fault[1]} (part ${name})`);
+
+  const context = { kind, timeoutNames: Object.keys(figures.timeouts), clockNs: clock?.ns };
+  const machine = model ? model.machine(figures, false) : ownMachine(document, chartOrName, context);
+  const chart = compileWithTimeouts(document, machine, figures);
+  if (kind === 'amb' && chart.states.some((state) => !state.ready)) {
+    throw errorAt(
+      document,
+      ['machine'],
+      'an AMB passes on the traffic of other DIMMs, so tag each of its states ready.',
+    );
+  }
+  return {
+    name,
+    kind,
+    figures,
+    document,
+    chart,
+    lastInChannel:
+      model && kind === 'amb' ? compileWithTimeouts(document, model.machine(figures, true), figures) : chart,
+    rules: readRules(document, figures, machine),
+    work: kind === 'rank' ? (model?.work?.(figures) ?? rankWorkOf(figures as never)) : undefined,
+  };
+}
+
+function findModel(document: Document, name: string, kind: Kind): Model {
+  const names = Object.keys(MODELS).filter((known) => MODELS[known].kinds.includes(kind));
+  if (names.includes(name)) return MODELS[name];
+  throw errorAt(document, ['machine'], `there is no built-in ${kind} chart "${name}". ${suggest(name, names)}`);
+}
+
+function compileWithTimeouts(document: Document, machine: AnyStateMachine, { timeouts }: CommonFigures): Chart {
+  const names = timeoutNames(machine);
+  const partFile = document.origin([]).where.replace(/:\d+:\d+$/, '');
+  for (const name of Object.keys(timeouts)) {
+    const isOverride = !document.origin(['timeouts', name]).where.startsWith(`${partFile}:`);
+    const used = names.filter((known) =>
+      nodesOf(machine).some((node) => node.after.some(({ delay }) => delay === known)),
+    );
+    // A part may list a timeout that its chart has lost: the checker then shows what that cuts off.
+    if (!(isOverride ? used : names).includes(name)) {
+      throw errorAt(document, ['timeouts', name], `the chart has no such timeout. ${suggest(name, used)}`, 'key');
+    }
+  }
+  const missing = names.find((name) => !Object.hasOwn(timeouts, name));
+  if (missing)
+    throw errorAt(document, ['timeouts', missing], 'is missing. Give a time, never, break-even or adaptive.');
+  try {
+    return compile(machine, Object.fromEntries(names.map((name) => [name, timeouts[name].value])));
+  } catch (error) {
+    if (error instanceof ChartError) throw new ChartError(`${document.origin(['machine']).where}: ${error.message}`);
+    throw error instanceof InputError ? errorAt(document, ['machine'], error.message) : error;
+  }
+}
+
+function readRules(document: Document, { rules }: CommonFigures, machine: AnyStateMachine): Rule[] {
+  const paths = nodesOf(machine).slice(1).map(pathOf);
+  return rules.flatMap(({ never, minDwell = {}, wakeWithin }, index): Rule[] => {
+    const known = (state: string): string => {
+      if (paths.includes(state)) return state;
+      throw errorAt(document, ['rules', index], `the chart has no state "${state}". ${suggest(state, paths)}`);
+    };
+    return [
+      ...(never ? [{ rule: 'never' as const, from: known(never.from), to: known(never.to) }] : []),
+      ...Object.entries(minDwell).map(([state, { ns }]) => ({
+        rule: 'min-dwell' as const,
+        state: known(state),
+        timeNs: ns,
+      })),
+      ...(wakeWithin ? [{ rule: 'wake-within' as const, timeNs: wakeWithin.ns }] : []),
+    ];
+  });
+}

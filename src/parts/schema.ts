@@ -1,0 +1,72 @@
+import * as z from 'zod';
+import { positiveTime, quantity, scalar, section, version } from '../input/schema.js';
+import { quote } from '../input/spelling.js';
+import { readQuantity, TIME, withUnits } from '../input/units.js';
+import type { Timeout } from '../statechart/chart.js';
+import { FIGURES_OF, KINDS, type Kind, RANK_WORK_FIGURES, type TimeSchema } from './kinds.js';
+import type { Model } from './model.js';
+
+const TIMEOUT_WORDS: Record<string, Timeout> = {
+  never: Number.POSITIVE_INFINITY,
+  'break-even': 'break-even',
+  adaptive: 'adaptive',
+};
+
+export function timeDimension(clockNs?: number): typeof TIME {
+  return clockNs ? withUnits(TIME, { cycles: clockNs, cycle: clockNs }) : TIME;
+}
+
+export function timeoutSchema(clockNs?: number): z.ZodType<{ value: Timeout }, string> {
+  return scalar('a time, never, break-even or adaptive', (text) => {
+    if (typeof text === 'string' && Object.hasOwn(TIMEOUT_WORDS, text)) return { value: TIMEOUT_WORDS[text] };
+    const reading = readQuantity(text, timeDimension(clockNs));
+    if ('problem' in reading) return `${reading.problem} A timeout may also be never, break-even or adaptive.`;
+    return reading.value < 0 ? `${quote(text)} must not be negative.` : { value: reading.value };
+  });
+}
+
+const bannedMove = scalar('a move such as "standby -> idle"', (text) => {
+  const ends = typeof text === 'string' ? text.split('->').map((end) => end.trim()) : [];
+  return ends.length === 2
+    ? { from: ends[0], to: ends[1] }
+    : `expected a move such as "standby -> idle", got ${quote(text)}.`;
+});
+
+/** What must be known of a part before the rest of it can be read. */
+export const partHead = z.looseObject({
+  version,
+  kind: z.enum(KINDS),
+  clock: positiveTime.optional(),
+  machine: z.union([z.string(), z.looseObject({})]),
+});
+
+export function commonFigures(clockNs?: number) {
+  const time: TimeSchema = quantity(timeDimension(clockNs), 'ns');
+  const rule = section({
+    never: bannedMove.optional(),
+    minDwell: z.record(z.string(), time).optional(),
+    wakeWithin: time.optional(),
+  });
+  return {
+    ...partHead.shape,
+    name: z.string().optional(),
+    description: z.string().optional(),
+    source: z.string().optional(),
+    /** The keys whose figures no source gives. */
+    assumed: z.array(z.string()).optional(),
+    timeouts: z.record(z.string(), timeoutSchema(clockNs)).default({}),
+    rules: z.array(rule).default([]),
+  };
+}
+
+export type CommonFigures = z.output<z.ZodObject<ReturnType<typeof commonFigures>>>;
+
+/** The whole schema of a part with a built-in chart or, with no `model`, a chart of its own. */
+export function partSchema(kind: Kind, model: Model | undefined, clockNs?: number): z.ZodObject {
+  return section({
+    ...commonFigures(clockNs),
+    ...FIGURES_OF[kind],
+    ...(kind === 'rank' && !model?.work && RANK_WORK_FIGURES),
+    ...model?.figures(quantity(timeDimension(clockNs), 'ns')),
+  });
+}

@@ -1,0 +1,104 @@
+import type { CacheSetup } from '../cache/setup.js';
+import { type Document, errorAt, type Path, subDocument } from '../input/document.js';
+import { suggest } from '../input/spelling.js';
+import type { Kind } from '../parts/kinds.js';
+import { isKind, loadPart, type Part } from '../parts/part.js';
+import type { Group, MemorySetup, PortKind, StorageGroup } from './scenario.js';
+import { MAX_DEVICES, type PartChoice, type Settings } from './schema.js';
+
+/** Loads the part that a section names, with that section's overrides. */
+export function choosePart<K extends Kind>(
+  document: Document,
+  path: Path,
+  choice: PartChoice & { pages?: string },
+  ...kinds: K[]
+): Part<K> {
+  const { timeouts, pages } = choice;
+  const overrides = [
+    subDocument(document, [...path, 'with'], choice.with ?? {}),
+    subDocument(document, path, { ...(timeouts && { timeouts }), ...(pages && { pages }) }),
+  ];
+  const part = loadPart(choice.part, document.origin([...path, 'part']), overrides);
+  if (isKind(part, ...kinds)) return part;
+  throw errorAt(
+    document,
+    [...path, 'part'],
+    `"${choice.part}" is of kind ${part.kind}. Give a part of kind ${kinds.join(' or ')}.`,
+  );
+}
+
+export function resolveMemory(document: Document, { memory }: Settings, cache?: CacheSetup): MemorySetup | undefined {
+  if (!memory) return undefined;
+  const rank = choosePart(document, ['memory'], memory, 'rank');
+  const { capacity } = rank.figures;
+  const framesPerRank = cache ? Math.floor(capacity.bytes / cache.blockBytes) : 1;
+  if (framesPerRank === 0)
+    throw errorAt(document, ['cache', 'blockSize'], `is larger than a rank of ${capacity.toJSON()}.`);
+  const needed = Math.ceil((cache?.frames ?? 1) / framesPerRank);
+  memory.ranks ??= needed;
+  if (needed > Math.min(memory.ranks, MAX_DEVICES)) {
+    const problem = `the cache needs ${needed} ranks of ${capacity.toJSON()}`;
+    throw needed > MAX_DEVICES
+      ? errorAt(document, ['cache', 'size'], `${problem}, and the limit is ${MAX_DEVICES}. Choose a larger rank.`)
+      : errorAt(document, ['memory', 'ranks'], `${problem}, not ${memory.ranks}. Add ranks or shrink the cache.`);
+  }
+
+  const sidePart = <K extends 'amb' | 'dma'>(kind: K): Part<K> | undefined => {
+    const chosen = memory[kind];
+    const choice = chosen ?? { part: rank.figures[kind] ?? 'none' };
+    if (choice.part === 'none') return undefined;
+    return chosen
+      ? choosePart(document, ['memory', kind], choice, kind)
+      : choosePart(rank.document, [kind], choice, kind);
+  };
+  return { rank, ranks: memory.ranks, amb: sidePart('amb'), dma: sidePart('dma') };
+}
+
+export function resolveGroups(document: Document, settings: Settings): { storage: StorageGroup[]; network: Group[] } {
+  const takenIds = new Set<string>();
+  const takenNames = new Set<string>(settings.memory ? ['rank', 'amb', 'dma'] : []);
+  const buses = settings.buses?.map((bus) => bus.name) ?? [];
+  const repeated = buses.findIndex((name, index) => buses.indexOf(name) !== index);
+  if (repeated >= 0)
+    throw errorAt(document, ['buses', repeated, 'name'], 'another bus has this name. Choose a new one.');
+
+  function resolve(group: NonNullable<Settings['network']>[number], path: Path, ...kinds: PortKind[]): Group {
+    const part = choosePart(document, path, group, ...kinds);
+    group.name ??= part.kind;
+    const { name, count, bus } = group;
+    const ids = Array.from({ length: count }, (_, index) => `${name}${index}`);
+    if (
+      takenNames.has(name) ||
+      ids.some((id) => takenIds.has(id) || (settings.memory && /^(rank|amb|dma)\d+$/.test(id)))
+    ) {
+      throw errorAt(
+        document,
+        [...path, 'name'],
+        `"${name}" would give two devices one id. Give the group a name of its own.`,
+      );
+    }
+    takenNames.add(name);
+    for (const id of ids) takenIds.add(id);
+    if (takenIds.size > MAX_DEVICES)
+      throw errorAt(document, [...path, 'count'], `the limit is ${MAX_DEVICES} devices in all.`);
+    if (bus !== undefined && !buses.includes(bus)) {
+      throw errorAt(document, [...path, 'bus'], `"buses" lists no bus "${bus}". ${suggest(bus, buses)}`);
+    }
+    if (bus !== undefined && !settings.memory) {
+      throw errorAt(
+        document,
+        [...path, 'bus'],
+        'a bus joins a device to memory. Add a "memory" section, or remove the bus.',
+      );
+    }
+    return { name, part, count, bus };
+  }
+
+  return {
+    storage: (settings.storage ?? []).map((group, index) => ({
+      ...resolve(group, ['storage', index], 'disk', 'flash', 'nic'),
+      stripeBytes: group.stripe.bytes,
+    })),
+    network: (settings.network ?? []).map((group, index) => resolve(group, ['network', index], 'nic')),
+  };
+}

@@ -1,0 +1,119 @@
+import * as z from 'zod';
+import {
+  bandwidth,
+  count,
+  named,
+  oneOrMore,
+  power,
+  scalar,
+  section,
+  size,
+  temperature,
+  time,
+  version,
+} from '../input/schema.js';
+import { quote } from '../input/spelling.js';
+import { readQuantity, SIZE, TIME, withUnits } from '../input/units.js';
+import { workloadSchema } from '../workload/schema.js';
+
+export const MAX_DEVICES = 4096;
+
+const cacheSize = scalar(
+  'a size such as "1 GiB" or "16384 blocks"',
+  (text): { blocks: number } | { bytes: number } | string => {
+    const reading = readQuantity(text, withUnits(SIZE, { blocks: 1, block: 1 }));
+    if ('problem' in reading) return reading.problem;
+    const isBlocks = reading.unit.startsWith('block');
+    if (!Number.isSafeInteger(reading.value) || reading.value < 1) {
+      return `${quote(text)} must be a whole number of ${isBlocks ? 'blocks' : 'bytes'}, at least 1.`;
+    }
+    return isBlocks ? { blocks: reading.value } : { bytes: reading.value };
+  },
+);
+
+export type Warmup = { ns: number } | { requests: number } | { percent: number };
+
+const warmup = scalar('a time, "N requests" or a percentage', (text): Warmup | string => {
+  const reading = readQuantity(text, withUnits(TIME, { '%': 1, requests: 1, request: 1 }));
+  if ('problem' in reading) return `${reading.problem} A warm-up may also be "1000 requests" or "10%".`;
+  const { value, unit } = reading;
+  if (value < 0) return `${quote(text)} must not be negative.`;
+  if (unit === '%') return value < 100 ? { percent: value } : 'must be below 100%, or nothing is left to measure.';
+  if (!unit.startsWith('request')) return { ns: value };
+  return Number.isInteger(value) ? { requests: value } : 'must be a whole number of requests.';
+});
+
+const stripe = scalar('a size such as "64 KiB", or none', (text): { bytes: number } | string => {
+  if (text === 'none') return { bytes: Number.POSITIVE_INFINITY };
+  const reading = readQuantity(text, SIZE);
+  if ('problem' in reading) return `${reading.problem} "none" gives each volume one device.`;
+  return Number.isSafeInteger(reading.value) && reading.value >= 512
+    ? { bytes: reading.value }
+    : 'must be a whole number of bytes, at least 512.';
+});
+
+/** The part checks these, since it knows its own clock and figures. */
+const partChoice = {
+  part: z.string(),
+  timeouts: z.record(z.string(), z.unknown()).optional(),
+  with: z.record(z.string(), z.unknown()).optional(),
+};
+
+/** A part's name, `none`, or a part with overrides. */
+const sidePart = z.union([z.string().transform((part) => ({ part })), section(partChoice)]).optional();
+
+const name = z.string().regex(/^[^\p{Cc}]+$/u, 'must be one line of text.');
+
+const group = {
+  name: name.optional(),
+  ...partChoice,
+  count: count.max(MAX_DEVICES).default(1),
+  /** A bus from `buses` that the group's devices share. Without it each has its own. */
+  bus: z.string().optional(),
+};
+
+export const scenarioSchema = section({
+  version,
+  name: z.string().optional(),
+  description: z.string().optional(),
+  workload: oneOrMore(workloadSchema).optional(),
+  run: section({
+    warmup: warmup.optional(),
+    until: time.optional(),
+    seed: z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .default(1),
+    maxWaiting: count.default(200_000),
+    /** Figures that cost extra, and are left out unless asked for. */
+    measure: oneOrMore(z.enum(['clustering'])).optional(),
+  }).prefault({}),
+  cache: section({
+    size: cacheSize,
+    blockSize: size.prefault('4 KiB'),
+    policy: named.prefault('lru'),
+    write: z.enum(['through', 'back']).default('through'),
+    fill: z.enum(['sequential', 'interleave', 'random']).default('sequential'),
+  }).optional(),
+  memory: section({
+    ...partChoice,
+    ranks: count.max(MAX_DEVICES).optional(),
+    amb: sidePart,
+    dma: sidePart,
+    pages: z.enum(['open', 'closed']).optional(),
+  }).optional(),
+  storage: oneOrMore(section({ ...group, stripe: stripe.prefault('64 KiB') })).optional(),
+  network: oneOrMore(section(group)).optional(),
+  buses: oneOrMore(section({ name, bandwidth })).optional(),
+  base: section({ power }).optional(),
+  thermal: section({ ambient: temperature }).optional(),
+  /** Read by `wattstate sweep` and `wattstate tune`; a single run ignores them. */
+  sweep: z.record(z.string(), z.unknown()).optional(),
+  tune: z.record(z.string(), z.unknown()).optional(),
+});
+
+/** A scenario as a user writes it. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type Settings = z.output<typeof scenarioSchema>;
+export type PartChoice = z.output<z.ZodObject<typeof partChoice>>;

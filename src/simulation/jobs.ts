@@ -1,0 +1,100 @@
+import { framesPerRank } from '../cache/frames.js';
+import { Job, type JobListener, type JobOwner, NO_FRAME, Segment } from '../hardware/job.js';
+import type { Rank } from '../hardware/memory.js';
+import type { Port } from '../hardware/port.js';
+import type { Clock } from '../kernel/alarm.js';
+import { Pool } from '../kernel/pool.js';
+import { Occupancy } from '../metrics/occupancy.js';
+import { FrameTurns, READING_TURN } from './frame-turns.js';
+
+/** Makes jobs, and hands each to its port once the frames and jobs that it waits for are free. */
+export class Jobs implements JobListener {
+  /** Storage jobs that a request waits for. */
+  readonly storageWaits: Occupancy;
+  private readonly jobs = new Pool(() => new Job());
+  private readonly segments = new Pool(() => new Segment());
+  private readonly turns: FrameTurns;
+  private ranks: Rank[] = [];
+  private framesPerRank = 1;
+  private writingTurn = READING_TURN;
+
+  constructor(
+    private readonly frames: number,
+    clock: Clock,
+  ) {
+    this.turns = new FrameTurns(frames, (segment) => this.unblock(segment.job));
+    this.storageWaits = new Occupancy(clock);
+  }
+
+  get waitingSegments(): number {
+    return this.segments.inUse;
+  }
+
+  placeFrames(ranks: Rank[]): void {
+    this.ranks = ranks;
+    this.framesPerRank = framesPerRank(this.frames, ranks.length || 1);
+  }
+
+  /** The segments that are added from now on fill their frames together: a striped block has several. */
+  nextTurn(): void {
+    this.writingTurn = this.turns.newTurn();
+  }
+
+  /** A job that stays blocked until it is given to `unblock`. */
+  open(port: Port, owner: JobOwner, input: number, fillsMemory: boolean, isStorage: boolean): Job {
+    const job = this.jobs.take();
+    job.port = port;
+    job.owner = owner;
+    job.input = input;
+    job.fillsMemory = fillsMemory;
+    job.isStorageWait = isStorage && owner.isRequest;
+    job.address = 0;
+    job.bytes = 0;
+    job.first = undefined;
+    job.last = undefined;
+    job.blockers = 1;
+    owner.pendingJobs++;
+    return job;
+  }
+
+  addSegment(job: Job, frame: number, bytes: number): void {
+    const segment = this.segments.take();
+    segment.job = job;
+    segment.frame = frame;
+    segment.rank =
+      frame === NO_FRAME || this.ranks.length === 0 ? undefined : this.ranks[(frame / this.framesPerRank) | 0];
+    segment.bytes = bytes;
+    segment.next = undefined;
+    segment.turn = job.fillsMemory ? this.writingTurn : READING_TURN;
+    if (job.last) job.last.next = segment;
+    else job.first = segment;
+    job.last = segment;
+    job.bytes += bytes;
+    if (frame !== NO_FRAME && !this.turns.claim(segment)) job.blockers++;
+  }
+
+  /** Makes `later` wait for `earlier`. Neither may have been unblocked yet. */
+  order(earlier: Job, later: Job): void {
+    earlier.dependents.push(later);
+    later.blockers++;
+  }
+
+  unblock(job: Job): void {
+    if (--job.blockers > 0) return;
+    if (job.isStorageWait) this.storageWaits.change(1);
+    job.port.submit(job);
+  }
+
+  segmentMoved(segment: Segment): void {
+    if (segment.frame !== NO_FRAME) this.turns.release(segment.frame);
+    this.segments.giveBack(segment);
+  }
+
+  jobDone(job: Job): void {
+    const { owner, dependents } = job;
+    if (job.isStorageWait) this.storageWaits.change(-1);
+    if (dependents.length > 0) for (const dependent of dependents.splice(0)) this.unblock(dependent);
+    this.jobs.giveBack(job);
+    if (--owner.pendingJobs === 0) owner.allJobsDone();
+  }
+}

@@ -1,0 +1,25 @@
+import { KEYED, type RequestBatch, WRITE_OP } from '../workload/batch.js';
+
+/** Counts the requests that are measured, and gathers what reading them had to say. */
+export class RequestCounts {
+  count = 0;
+  writes = 0;
+  bytes = 0;
+  skipped = 0;
+  readonly warnings: string[] = [];
+
+  constructor(private readonly blockBytes: number) {}
+
+  batchRead(batch: RequestBatch): void {
+    this.skipped += batch.skipped;
+    this.warnings.push(...batch.warnings);
+  }
+
+  add({ op, size }: RequestBatch, from: number, to: number): void {
+    for (let row = from; row < to; row++) {
+      this.writes += op[row] & WRITE_OP;
+      this.bytes += op[row] & KEYED ? size[row] * this.blockBytes : size[row];
+    }
+    this.count += to - from;
+  }
+}

@@ -1,0 +1,55 @@
+import type { CacheFigures } from '../cache/tally.js';
+import type { GapFigures } from '../metrics/gap-meter.js';
+import type { LatencyFigures } from '../metrics/latency.js';
+import type { StateFigures, TransitionCount } from '../metrics/state-meter.js';
+import type { TemperatureFigures } from '../metrics/temperature.js';
+import type { Kind } from '../parts/kinds.js';
+import type { ScenarioInput } from '../scenario/schema.js';
+
+export const RESULT_VERSION = 1;
+
+export interface DeviceResult {
+  id: string;
+  kind: Kind;
+  part: string;
+  /** The energy of its states and `workJ`. */
+  energyJ: number;
+  /** Energy that goes by bytes moved and rows opened. */
+  workJ: number;
+  /** What a power manager that knew the future would have saved on the same idle gaps. */
+  aboveOptimumJ: number;
+  states: Record<string, StateFigures>;
+  transitions: TransitionCount[];
+  /** For a device that has timers. */
+  gaps?: GapFigures;
+  temperatureC?: TemperatureFigures;
+  /** For storage devices and NICs: `busyS` with work in progress, `waitS` with a request waiting on it. */
+  io?: { jobs: number; bytes: number; busyS: number; waitS: number };
+}
+
+/** What a run measured, in SI units. Two runs of one scenario give the same, on either engine. */
+export interface Result {
+  version: typeof RESULT_VERSION;
+  /** As resolved, with defaults filled in. */
+  scenario: ScenarioInput;
+  /** The figures of each group's part, with overrides in place. */
+  parts: Record<string, Record<string, unknown>>;
+  /** The measured time: the run less its warm-up. */
+  durationS: number;
+  requests: {
+    count: number;
+    reads: number;
+    writes: number;
+    bytes: number;
+    skipped: number;
+    unfinished: number;
+    latencyS: LatencyFigures;
+    /** The time with at least one request waiting on storage. */
+    storageWaitS: number;
+  };
+  cache: CacheFigures & { writeBacks: number; dirty: number };
+  memory: { activeS: number; overlapS: number; transferS: number; clusteringAbility?: number };
+  energyJ: Record<'total' | Kind | 'base', number>;
+  devices: DeviceResult[];
+  warnings: string[];
+}

@@ -1,0 +1,73 @@
+import { startCache } from '../cache/actor.js';
+import { errorAt } from '../input/document.js';
+import { hasHardware, type Scenario } from '../scenario/scenario.js';
+import { countHits } from './count-hits.js';
+import { viewOf } from './hardware-view.js';
+import type { InternalOptions } from './options.js';
+import { type Readings, readResult } from './readout.js';
+import type { Result } from './result.js';
+import { Simulation } from './simulation.js';
+import { Sources } from './sources.js';
+
+/** Runs a scenario that has been loaded and checked. */
+export async function simulate(scenario: Scenario, options: InternalOptions = {}): Promise<Result> {
+  const readings = await measure(scenario, options);
+  const { warmup, measure: extras } = scenario.settings.run;
+  if (warmup && scenario.workloads.length > 0 && readings.counts.count === 0) {
+    throw errorAt(
+      scenario.document,
+      ['run', 'warmup'],
+      'takes up the whole workload, so nothing is left to measure. Shorten it.',
+    );
+  }
+  const result = readResult(scenario, readings);
+  result.warnings.push(...idleSections(scenario));
+  if (extras?.includes('clustering'))
+    result.memory.clusteringAbility = await clusteringAbility(scenario, result, options);
+  return result;
+}
+
+async function measure(scenario: Scenario, options: InternalOptions): Promise<Readings> {
+  const { cache, workloads, memory, settings } = scenario;
+  const sources = new Sources(scenario, options.openWorkload);
+  const warmupRequests = await sources.warmupRequests();
+  const surroundings = {
+    ranks: memory?.ranks ?? 1,
+    seed: settings.run.seed,
+    inspect: options.inspect,
+    readAhead: (purpose: string) => sources.readAhead(purpose),
+  };
+  const isOpen = workloads.length > 0 && workloads.every(({ settings }) => settings.replay === 'open');
+  if (cache?.write === 'through' && isOpen && !hasHardware(scenario)) {
+    const client = await startCache(cache, { ...surroundings, hardware: viewOf([]) });
+    return countHits(scenario, sources.feeds()[0].source, client, warmupRequests, options);
+  }
+  const simulation = new Simulation(scenario, sources, options);
+  return simulation.run(
+    cache && (await startCache(cache, { ...surroundings, hardware: simulation.hardware })),
+    warmupRequests,
+  );
+}
+
+/** Sections that are there but can have no effect. */
+function idleSections({ settings: { base, thermal }, memory, cache, storage, workloads }: Scenario): string[] {
+  const hasThermalFigures = memory?.rank.figures.thermal || memory?.amb?.figures.thermal;
+  return [
+    memory &&
+      !cache &&
+      workloads.length > 0 &&
+      'there is no cache, so requests go straight to storage and the memory idles.',
+    base && storage.length === 0 && 'base power is charged while requests wait on storage, and there is none.',
+    thermal && !hasThermalFigures && 'no part has thermal figures, so there is no temperature.',
+  ].filter((warning) => typeof warning === 'string');
+}
+
+/** Yue et al. (2011): the overlap time, over that of the same run with all frames in one rank. */
+async function clusteringAbility(scenario: Scenario, result: Result, options: InternalOptions): Promise<number> {
+  const { memory, document } = scenario;
+  if (!memory) throw errorAt(document, ['run', 'measure'], 'clustering is a measure of ranks. Add a "memory" section.');
+  const { engine, openWorkload, signal } = options;
+  const oneRank = { ...scenario, memory: { ...memory, ranks: 1 } };
+  const { overlapS } = readResult(oneRank, await measure(oneRank, { engine, openWorkload, signal })).memory;
+  return overlapS > 0 ? result.memory.overlapS / overlapS : 0;
+}

@@ -1,0 +1,215 @@
+import { EMPTY, Subject } from 'rxjs';
+import type { CacheClient } from '../cache/actor.js';
+import type { HardwareView } from '../cache/hardware-view.js';
+import type { Outcomes } from '../cache/outcomes.js';
+import { ChartError } from '../errors.js';
+import { buildComputer, type Computer } from '../hardware/computer.js';
+import type { StateChange } from '../hardware/device.js';
+import { Heat } from '../hardware/heat.js';
+import { Alarm } from '../kernel/alarm.js';
+import { Pool } from '../kernel/pool.js';
+import { Scheduler } from '../kernel/scheduler.js';
+import { LatencyMeter } from '../metrics/latency.js';
+import type { Scenario } from '../scenario/scenario.js';
+import type { RequestBatch } from '../workload/batch.js';
+import { Backlog } from './backlog.js';
+import { Feed, type FeedListener } from './feed.js';
+import { viewOf } from './hardware-view.js';
+import { IoPath } from './io-path.js';
+import { Jobs } from './jobs.js';
+import type { InternalOptions } from './options.js';
+import type { Readings } from './readout.js';
+import { Request } from './request.js';
+import { RequestCounts } from './request-counts.js';
+import { blockBytesOf, type Sources } from './sources.js';
+import { Storage } from './storage.js';
+import { WriteBack } from './write-back.js';
+
+const REQUESTS_PER_PROGRESS = 2048;
+
+/** One run with hardware: requests arrive on the scheduler, and leave when their jobs are done. */
+export class Simulation implements FeedListener {
+  private readonly scheduler = new Scheduler();
+  private readonly changes$ = new Subject<StateChange>();
+  private readonly progress$ = new Subject<number>();
+  private readonly requests = new Pool(() => new Request((request) => this.leave(request)));
+  private readonly latency = new LatencyMeter();
+  private readonly counts: RequestCounts;
+  private readonly jobs: Jobs;
+  private readonly computer: Computer;
+  private readonly heat: Heat | undefined;
+  private readonly writeBack: WriteBack | undefined;
+  private readonly path: IoPath;
+  private readonly backlog: Backlog;
+  private readonly feeds: Feed[];
+  private readonly untilNs: number;
+  private cache: CacheClient | undefined;
+  /** Holds rows of the batch in hand that the cache has decided ahead. */
+  private decided: Outcomes | undefined;
+  private warmupRequests = 0;
+  private arrivals = 0;
+  private lastArrivalNs = 0;
+  private measuredFromNs: number | undefined = 0;
+
+  constructor(
+    private readonly scenario: Scenario,
+    sources: Sources,
+    private readonly options: InternalOptions,
+  ) {
+    const { scheduler, changes$ } = this;
+    const { engine = 'compiled', inspect } = options;
+    const { run, thermal } = scenario.settings;
+    const frames = scenario.cache?.frames ?? 0;
+    const blockBytes = blockBytesOf(scenario);
+    const jobs = new Jobs(frames, scheduler);
+    const computer = buildComputer(scenario, { timeline: scheduler, changes$, engine, inspect }, jobs);
+    jobs.placeFrames(computer.memory.ranks);
+    const warn = (warning: string): number => this.counts.warnings.push(warning);
+    const storage =
+      scenario.storage.length > 0
+        ? new Storage(scenario.storage, computer.storage, sources.volumes, jobs, warn)
+        : undefined;
+    this.jobs = jobs;
+    this.computer = computer;
+    this.counts = new RequestCounts(blockBytes);
+    this.heat = thermal && scenario.memory && new Heat(computer.memory.dimms, thermal.ambient.celsius, scheduler);
+    this.writeBack = scenario.cache?.write === 'back' ? new WriteBack(frames, blockBytes, storage) : undefined;
+    this.path = new IoPath({ jobs, network: computer.network, storage, writeBack: this.writeBack, frames, blockBytes });
+    this.backlog = new Backlog(computer.ports, run.maxWaiting, scheduler);
+    this.feeds = sources.feeds().map(({ source, clients }) => new Feed(source, clients, scheduler, this));
+    this.untilNs = run.until?.ns ?? Number.POSITIVE_INFINITY;
+  }
+
+  get hardware(): HardwareView {
+    return viewOf(this.computer.devices);
+  }
+
+  async run(cache: CacheClient | undefined, warmupRequests: number): Promise<Readings> {
+    const { scheduler, computer, counts, heat, writeBack, latency } = this;
+    this.cache = cache;
+    this.planWarmup(warmupRequests);
+    this.letObserve();
+    await this.replay();
+    const warning = this.backlog.warning(this.lastArrivalNs);
+    if (warning) counts.warnings.push(warning);
+    if (this.untilNs === Number.POSITIVE_INFINITY) this.drain();
+
+    for (const device of computer.devices) device.settle();
+    heat?.sample();
+    for (const stream of [this.changes$, this.progress$, heat?.samples$]) stream?.complete();
+    const durationNs = scheduler.nowNs - (this.measuredFromNs ?? scheduler.nowNs);
+    return {
+      durationNs,
+      counts,
+      tally: cache?.tally,
+      latency,
+      storageWaitS: this.jobs.storageWaits.activeS,
+      writeBack,
+      computer,
+      heat,
+    };
+  }
+
+  batchRead(batch: RequestBatch): void {
+    this.counts.batchRead(batch);
+    this.decided = undefined;
+  }
+
+  arrive(feed: Feed, batch: RequestBatch, row: number): void {
+    const { nowNs } = this.scheduler;
+    if (nowNs >= this.untilNs) return;
+    if (this.arrivals++ === this.warmupRequests && this.warmupRequests > 0) this.startMeasuring();
+    const request = this.requests.take();
+    request.feed = feed;
+    request.arrivedNs = nowNs;
+    request.isMeasured = this.measuredFromNs !== undefined;
+    if (request.isMeasured) this.counts.add(batch, row, row + 1);
+    this.path.serve(request, batch, row, this.cache && this.decide(this.cache, batch, row));
+    if (!feed.isClosed) {
+      this.lastArrivalNs = nowNs;
+      this.backlog.watch(this.requests.inUse, this.jobs.waitingSegments);
+    }
+    if (this.arrivals % REQUESTS_PER_PROGRESS === 0) this.reportProgress();
+  }
+
+  private decide(cache: CacheClient, batch: RequestBatch, row: number): Outcomes {
+    const mayRunAhead = cache.canDecideAhead && this.feeds.length === 1;
+    if (!mayRunAhead || !this.decided || row >= this.decided.to) {
+      this.decided = cache.decide(batch, row, mayRunAhead ? batch.length : row + 1);
+    }
+    cache.tally.add(this.decided, row, row + 1);
+    return this.decided;
+  }
+
+  private leave(request: Request): void {
+    if (request.isMeasured) this.latency.add(this.scheduler.nowNs - request.arrivedNs);
+    this.requests.giveBack(request);
+    request.feed.requestDone();
+  }
+
+  private async replay(): Promise<void> {
+    try {
+      do {
+        this.options.signal?.throwIfAborted();
+        for (const feed of this.feeds) if (feed.isDry) await feed.refill();
+      } while (!this.scheduler.run(this.untilNs));
+    } finally {
+      await Promise.all(this.feeds.map((feed) => feed.close()));
+    }
+  }
+
+  /** A run with no fixed end lasts until its dirty data is written. */
+  private drain(): void {
+    this.writeBack?.flush();
+    this.scheduler.run(this.untilNs);
+    if (this.requests.inUse > 0 || this.jobs.waitingSegments > 0) {
+      throw new ChartError(`the run came to a halt with ${this.requests.inUse} requests unserved.`);
+    }
+  }
+
+  private planWarmup(warmupRequests: number): void {
+    const { warmup } = this.scenario.settings.run;
+    this.warmupRequests = warmupRequests;
+    const warmupNs = warmup && 'ns' in warmup ? warmup.ns : 0;
+    if (warmupRequests > 0 || warmupNs > 0) this.measuredFromNs = undefined;
+    if (warmupNs === 0) return;
+    const alarm = new Alarm(() => this.startMeasuring());
+    alarm.dueNs = warmupNs;
+    this.scheduler.alarms$.next(alarm);
+  }
+
+  private startMeasuring(): void {
+    const { devices, ports, memory } = this.computer;
+    this.measuredFromNs = this.scheduler.nowNs;
+    this.heat?.resetMeters();
+    for (const component of [...devices, ...ports]) component.resetMeters();
+    for (const rank of memory.ranks) rank.transfers.reset();
+    this.jobs.storageWaits.reset();
+    this.cache?.tally.reset();
+    if (this.writeBack) this.writeBack.blocksWritten = 0;
+  }
+
+  private letObserve(): void {
+    const { devices } = this.computer;
+    this.options.observe?.({
+      devices: devices.map(({ id, part, chart }) => ({
+        id,
+        kind: part.kind,
+        part: part.name,
+        states: chart.states.map(({ name }) => name),
+      })),
+      changes$: this.changes$,
+      temperatures$: this.heat?.samples$ ?? EMPTY,
+      progress$: this.progress$,
+      nowNs: () => this.scheduler.nowNs,
+    });
+    // The XState engine defines what is right, so its timers take no short cut.
+    if (this.changes$.observed || this.options.engine === 'xstate') for (const device of devices) device.bePunctual();
+  }
+
+  private reportProgress(): void {
+    const read = this.feeds.reduce((sum, feed) => sum + feed.progress, 0) / this.feeds.length;
+    const elapsed = this.scheduler.nowNs / this.untilNs;
+    this.progress$.next(elapsed > 0 ? Math.max(elapsed, read || 0) : read);
+  }
+}

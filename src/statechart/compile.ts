@@ -1,0 +1,135 @@
+import { type AnyMachineSnapshot, type AnyStateMachine, createMachine, initialTransition, transition } from 'xstate';
+import { EVENTS, type StateMeta, TIMEOUT } from '../../machines/vocabulary.js';
+import { ChartError, InputError } from '../errors.js';
+import { type Chart, type ChartState, type Edge, FIRST_TIMER, type Step, type Timeout, type Timer } from './chart.js';
+import { type ChartNode, edgeOf, nodesOf, pathOf, transitionsOf } from './nodes.js';
+
+/** Parallel regions multiply their states, and the table has a row for each combination. */
+export const MAX_STATES = 1024;
+const MAX_MICROSTEPS = 1000;
+
+type Action = { type: string; params?: unknown };
+
+/** The delays of a machine that the power manager sets. */
+export function timeoutNames(machine: AnyStateMachine): string[] {
+  const { delays } = machine.implementations;
+  return Object.keys(delays).filter((name) => delays[name] === TIMEOUT);
+}
+
+/** Explores a machine with XState's own pure functions and writes down what it does. */
+export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeout>): Chart {
+  const { marked, nodes, edges } = markSteps(machine);
+  const timers = nodes.flatMap((node) => timersOf(node, machine, timeouts));
+  const inputs = [...EVENTS, ...timers.map((timer) => timer.event)];
+  const draws = nodes.map((node) => drawOf(node, timers));
+  const states: ChartState[] = [];
+  const snapshots: AnyMachineSnapshot[] = [];
+  const indexByValue = new Map<string, number>();
+
+  function indexOf(snapshot: AnyMachineSnapshot): number {
+    const key = JSON.stringify(snapshot.value);
+    const known = indexByValue.get(key);
+    if (known !== undefined) return known;
+    if (states.length === MAX_STATES) {
+      throw new InputError(`the chart has more than ${MAX_STATES} combinations of states. Use fewer parallel regions.`);
+    }
+    const active = nodes.filter((node) => node.path.length === 0 || isActive(snapshot, node));
+    const paths = active.map(pathOf);
+    const leaves = active.filter((node) => Object.keys(node.states).length === 0);
+    states.push({
+      name: leaves.map(pathOf).join('+'),
+      value: snapshot.value,
+      nodes: paths,
+      ready: snapshot.hasTag('ready'),
+      powerW: active.reduce((sum, node) => sum + draws[nodes.indexOf(node)].powerW, 0),
+      hasPower: active.some((node) => node.meta?.powerW !== undefined),
+      hasEnergy: active.some((node) => node.meta?.energyJ !== undefined),
+      timers: timers.flatMap((timer, index) => (paths.includes(timer.node) ? [index] : [])),
+      steps: [],
+    });
+    snapshots.push(snapshot);
+    indexByValue.set(key, states.length - 1);
+    return states.length - 1;
+  }
+
+  function stepOf(take: () => [AnyMachineSnapshot, Action[]]): Step {
+    const [snapshot, actions] = settled(take);
+    const marks = (type: string): unknown[] =>
+      actions.filter((action) => action.type === type).map(({ params }) => params);
+    const entered = marks('entered') as number[];
+    return {
+      to: indexOf(snapshot),
+      edges: marks('taken') as number[],
+      enters: entered.length > 0,
+      starts: (marks('xstate.raise') as { id: string }[]).map(({ id }) => inputs.indexOf(id) - FIRST_TIMER),
+      energyJ: entered.reduce((sum, node) => sum + draws[node].onEntryJ, 0),
+    };
+  }
+
+  const start = stepOf(() => initialTransition(marked));
+  for (let index = 0; index < states.length; index++) {
+    const ignored: Step = { to: index, edges: [], enters: false, starts: [], energyJ: 0 };
+    states[index].steps = inputs.map((type, input) =>
+      input < FIRST_TIMER || states[index].timers.includes(input - FIRST_TIMER)
+        ? stepOf(() => transition(marked, snapshots[index], { type }))
+        : ignored,
+    );
+  }
+  return { machine, states, timers, edges, start };
+}
+
+function isActive(snapshot: AnyMachineSnapshot, node: ChartNode): boolean {
+  return snapshot.matches(pathOf(node));
+}
+
+/** XState gives up on `always` transitions that never come to rest: by throwing, or with a failed snapshot. */
+function settled(take: () => [AnyMachineSnapshot, Action[]]): [AnyMachineSnapshot, Action[]] {
+  try {
+    const [snapshot, actions] = take();
+    if (snapshot.status === 'error') throw snapshot.error;
+    return [snapshot, actions];
+  } catch (error) {
+    if (!String(error).includes('Infinite loop')) throw error;
+    throw new ChartError('zero-time-loop: its `always` transitions cycle with no time passing.');
+  }
+}
+
+/** A copy of the machine whose actions tell which states each step enters and which edges it takes. */
+function markSteps(machine: AnyStateMachine): { marked: AnyStateMachine; nodes: ChartNode[]; edges: Edge[] } {
+  const config = { ...machine.config, options: { maxIterations: MAX_MICROSTEPS } };
+  const marked: AnyStateMachine = createMachine(config, machine.implementations as never);
+  const nodes = nodesOf(marked);
+  const edges: Edge[] = [];
+  for (const [index, node] of nodes.entries()) {
+    node.entry.push({ type: 'entered', params: index });
+    for (const definition of transitionsOf(node)) {
+      definition.actions = [{ type: 'taken', params: edges.length }];
+      edges.push(edgeOf(definition));
+    }
+  }
+  return { marked, nodes, edges };
+}
+
+function timersOf(node: ChartNode, machine: AnyStateMachine, timeouts: Record<string, Timeout>): Timer[] {
+  const delays = new Map(node.after.map(({ eventType, delay }) => [eventType, String(delay)]));
+  return [...delays].map(([event, delay]) => {
+    const registered = machine.implementations.delays[delay];
+    const isTimeout = registered === TIMEOUT;
+    const value = isTimeout ? timeouts[delay] : registered;
+    // XState would fire an unknown delay at once.
+    if (value === undefined || typeof value === 'function') throw new ChartError(`the delay "${delay}" has no value.`);
+    return { event, node: pathOf(node), delay, isTimeout, value };
+  });
+}
+
+function drawOf(node: ChartNode, timers: Timer[]): { powerW: number; onEntryJ: number } {
+  const { powerW = 0, energyJ = 0 }: StateMeta = node.meta ?? {};
+  if (energyJ === 0) return { powerW, onEntryJ: 0 };
+  const values = timers.filter((timer) => timer.node === pathOf(node)).map((timer) => timer.value);
+  if (values.some((value) => typeof value !== 'number')) {
+    throw new InputError(`"${pathOf(node)}" spreads an energy over its time, so give its timeout a fixed time.`);
+  }
+  const timeNs = Math.min(...(values as number[]));
+  const isTimed = timeNs > 0 && Number.isFinite(timeNs);
+  return isTimed ? { powerW: powerW + (energyJ * 1e9) / timeNs, onEntryJ: 0 } : { powerW, onEntryJ: energyJ };
+}

@@ -1,0 +1,4 @@
+import type { Generator } from './generator.js';
+import { zipf } from './zipf.js';
+
+export const GENERATORS: Record<string, Generator> = { zipf };
