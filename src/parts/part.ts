@@ -45,7 +45,8 @@ export function readPart(name: string, document: Document): Part {
   const { kind, clock, machine: chartOrName } = validate(partHead, document);
   const model = typeof chartOrName === 'string' ? findModel(document, chartOrName, kind) : undefined;
   const figures = validate(partSchema(kind, model, clock?.ns), document) as CommonFigures;
-  const fault = model?.fault?.(figures) ?? (kind === 'disk' ? diskFault(figures as CommonFigures & FiguresOf<'disk'>) : undefined);
+  const fault =
+    model?.fault?.(figures) ?? (kind === 'disk' ? diskFault(figures as CommonFigures & FiguresOf<'disk'>) : undefined);
   if (fault) throw errorAt(document, [fault[0]], `${fault[1]} (part ${name})`);
 
   const context = { kind, timeoutNames: Object.keys(figures.timeouts), clockNs: clock?.ns };

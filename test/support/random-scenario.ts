@@ -1,0 +1,73 @@
+import fc from 'fast-check';
+
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 4 });
+const oneOf = fc.constantFrom;
+const upTo = (max) => fc.integer({ min: 1, max });
+const timeouts = (name, ...times) =>
+  oneOf('never', 'break-even', 'adaptive', '0 s', ...times).map((value) => ({ [name]: value }));
+
+const memory = fc.record({
+  part: oneOf('ddr2-533-fbdimm'),
+  ranks: upTo(19),
+  pages: oneOf('open', 'closed'),
+  timeouts: fc.record({
+    powerDown: oneOf('never', 'adaptive', '0 s', '30 cycles'),
+    selfRefresh: oneOf('never', '1 ms', '2 s'),
+  }),
+});
+
+const storage = fc.record({
+  name: oneOf('disk'),
+  part: oneOf('ultrastar-36z15', 'hitachi-dk23da'),
+  count: upTo(3),
+  stripe: oneOf('none', '4 KiB', '64 KiB'),
+  timeouts: timeouts('standby', '1 s'),
+  with: fc.record({ order: oneOf('fcfs', 'elevator'), buffer: fc.record({ writes: fc.boolean() }) }),
+});
+
+const network = fc.record({
+  part: oneOf('1000base-t', '10gbase-t'),
+  count: upTo(3),
+  timeouts: timeouts('lowPowerIdle', '1 ms'),
+});
+
+const workload = fc.record({
+  generator: fc.record({
+    name: oneOf('zipf'),
+    requests: fc.integer({ min: 10, max: 40 }),
+    footprint: oneOf('512 KiB', '1 GiB'),
+    size: oneOf('512 B', '10 kB', '100 kB'),
+    readShare: oneOf(0, 0.6, 1),
+    rate: oneOf('0.05/s', '50/s', '100000/s'),
+    burst: oneOf(1, 6),
+    run: oneOf(1, 3),
+  }),
+  replay: oneOf('open', 'closed'),
+});
+
+const cache = fc.record({
+  size: upTo(40).map((blocks) => `${blocks} blocks`),
+  blockSize: oneOf('4 KiB', '64 KiB'),
+  policy: oneOf('lru', { name: 'bottom-most', searchWindow: 5, thresholdWindow: 8 }),
+  write: oneOf('through', 'back'),
+  fill: oneOf('sequential', 'interleave', 'random'),
+});
+
+/** Small scenarios in which any section may be missing. */
+export const randomScenario = fc
+  .record({
+    version: oneOf(1),
+    workload: fc.array(workload, { minLength: 1, maxLength: 2 }),
+    run: fc.oneof(
+      fc.record({ seed: fc.nat(), warmup: maybe(oneOf('20%', '3 requests', '1 ns')) }),
+      fc.record({ seed: fc.nat(), until: oneOf('5 ms', '90 s') }),
+    ),
+    cache: maybe(cache),
+    memory: maybe(memory),
+    storage: maybe(storage),
+    network: maybe(network),
+    base: oneOf({ power: '20 W' }),
+    thermal: oneOf({ ambient: '40 C' }),
+  })
+  .filter(({ memory, cache }) => memory !== undefined || cache === undefined || cache.policy === 'lru')
+  .map((scenario) => JSON.parse(JSON.stringify(scenario)));
