@@ -9,6 +9,7 @@ export const MAX_LINE_BYTES = 65536;
 interface TextFormat extends Omit<TraceFormat, 'detect' | 'open'> {
   /** Matches the first line that is not blank. */
   firstLine: RegExp;
+  separator?: number;
   /** Returns the function that is given each line. */
   reader(records: Records): (line: Line) => void;
 }
@@ -17,7 +18,10 @@ class LineParser implements Parser {
   private lineNumber = 0;
   private readonly line = new Line();
 
-  constructor(private readonly read: (line: Line) => void) {}
+  constructor(
+    private readonly read: (line: Line) => void,
+    private readonly separator: number,
+  ) {}
 
   get place(): string {
     return `:${this.lineNumber}`;
@@ -31,7 +35,7 @@ class LineParser implements Parser {
       if (newline < 0 && !isEnd && end - start <= MAX_LINE_BYTES) break;
       this.lineNumber++;
       if (end - start > MAX_LINE_BYTES) throw new InputError('the line is longer than 64 KiB. Check the format.');
-      this.line.load(bytes, start, end, COMMA);
+      this.line.load(bytes, start, end, this.separator);
       if (!this.line.isBlank) this.read(this.line);
       start = end + 1;
     }
@@ -39,10 +43,10 @@ class LineParser implements Parser {
   }
 }
 
-export function textFormat({ firstLine, reader, ...format }: TextFormat): TraceFormat {
+export function textFormat({ firstLine, reader, separator = COMMA, ...format }: TextFormat): TraceFormat {
   return {
     ...format,
     detect: (head) => firstLine.test(head.toString('utf8', 0, 4096).trimStart().split('\n')[0].trim()),
-    open: (records) => new LineParser(reader(records)),
+    open: (records) => new LineParser(reader(records), separator),
   };
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { displayPath, fileError } from '../input/files.js';
 import type { RequestBatch } from './batch.js';
+import { decompressed } from './bytes/decompress.js';
 import type { Parser, TraceFormat } from './format.js';
 import { FORMATS } from './formats/index.js';
 import { Records } from './records.js';
@@ -21,13 +22,27 @@ export function isReadOnce(options: TraceOptions, directory: string): boolean {
 }
 
 async function* chunksOf(path: string, where: string): AsyncGenerator<[chunk: Buffer, progress: number]> {
-  try {
-    const { size } = statSync(path);
-    const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-    for await (const chunk of stream) yield [chunk, size > 0 ? stream.bytesRead / size : Number.NaN];
-  } catch (error) {
-    throw fileError('read', path, error, where);
+  let progress = Number.NaN;
+  async function* stored(): AsyncGenerator<Buffer> {
+    try {
+      const { size } = statSync(path);
+      const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+      for await (const chunk of stream) {
+        if (size > 0) progress = stream.bytesRead / size;
+        yield chunk;
+      }
+    } catch (error) {
+      throw fileError('read', path, error, where);
+    }
   }
+  // Pieces of a fixed size, so that batches end at the same rows on every reading.
+  let held = Buffer.alloc(0);
+  for await (const chunk of decompressed(stored(), displayPath(path))) {
+    held = Buffer.concat([held, chunk]);
+    for (; held.length >= CHUNK_BYTES; held = held.subarray(CHUNK_BYTES))
+      yield [held.subarray(0, CHUNK_BYTES), progress];
+  }
+  if (held.length > 0) yield [held, progress];
 }
 
 function chooseFormat(name: string | undefined, head: Buffer, file: string): TraceFormat {
