@@ -5,7 +5,7 @@ import { Queue } from '../kernel/queue.js';
 import type { Timeline } from '../kernel/scheduler.js';
 import { StateMeter } from '../metrics/state-meter.js';
 import type { Part } from '../parts/part.js';
-import { type Chart, FIRST_TIMER, IDLE, WAKE } from '../statechart/chart.js';
+import { BURST, type Chart, FIRST_TIMER, IDLE, WAKE } from '../statechart/chart.js';
 import { CompiledEngine } from '../statechart/compiled-engine.js';
 import type { Engine, EngineName, Inspector } from '../statechart/engine.js';
 import { XStateEngine } from '../statechart/xstate-engine.js';
@@ -58,6 +58,7 @@ export class Device {
   private warmupWorkJ = 0;
   private working = 0;
   private futileSteps = 0;
+  private isBurstComing = false;
   private isPunctual = false;
   private nudgeNs = Number.POSITIVE_INFINITY;
 
@@ -127,18 +128,22 @@ export class Device {
     if (this.hasTimers) this.manager.gapStarted();
   }
 
-  /** Tells the chart of something that is not work of its own. A device that is waking is left to do so. */
+  /** Tells the chart of something that is not work of its own. */
   signal(input: number): void {
-    if (this.waiters.length > 0) return;
     this.settle();
     this.step(input);
   }
 
-  /** Whether the chart would act on `input` if its work ended now. */
-  reactsAfterWork(input: number): boolean {
+  /** Has BURST sent before the next piece of work starts, as soon as the chart is ready and idle. */
+  announceBurst(): void {
+    this.isBurstComing = this.working === 0;
+  }
+
+  /** Whether the chart would act on BURST if its work ended now. */
+  get reactsToBurst(): boolean {
     this.settle();
     const { states } = this.chart;
-    return states[states[this.engine.state].steps[IDLE].to].steps[input].enters;
+    return states[states[this.engine.state].steps[IDLE].to].steps[BURST].enters;
   }
 
   /** Brings the device up to the scheduler's time. */
@@ -192,7 +197,10 @@ export class Device {
       this.step(WAKE);
       if (this.engine.state === before) return false;
     }
-    return true;
+    if (!this.isBurstComing) return true;
+    this.isBurstComing = false;
+    this.step(BURST);
+    return this.rouse();
   }
 
   private bookWakeAlarm(): void {

@@ -1,7 +1,6 @@
 import { Pool } from '../kernel/pool.js';
 import type { Timeline } from '../kernel/scheduler.js';
 import { Occupancy } from '../metrics/occupancy.js';
-import { BURST } from '../statechart/chart.js';
 import type { Device } from './device.js';
 import type { Job, JobListener, JobQueue } from './job.js';
 import { Lane } from './lane.js';
@@ -79,14 +78,10 @@ export class Port {
     this.lanes.giveBack(lane);
     this.busy.change(-1);
     // A chart may leave its ready states for a burst, which it can only do between pieces of work.
-    if (this.packetBytes !== undefined && this.queue.length > 0 && this.device?.reactsAfterWork(BURST)) {
-      this.device.end();
-      this.device.signal(BURST);
-      this.startNext();
-      return;
-    }
-    if (this.queue.length > 0) this.startNext();
-    this.device?.end();
+    const needsGap = this.packetBytes !== undefined && this.queue.length > 0 && this.device?.reactsToBurst;
+    if (needsGap) this.device?.end();
+    if (this.queue.length > 0) this.startNext(needsGap);
+    if (!needsGap) this.device?.end();
   }
 
   resetMeters(): void {
@@ -97,10 +92,9 @@ export class Port {
     this.stalledNs = 0;
   }
 
-  private startNext(): void {
+  private startNext(followsOn = false): void {
     const job = this.queue.shift() as Job;
-    if (this.packetBytes !== undefined && job.bytes > this.packetBytes && this.device?.isIdle)
-      this.device.signal(BURST);
+    if (this.packetBytes !== undefined && (followsOn || job.bytes > this.packetBytes)) this.device?.announceBurst();
     this.lanes.take().start(job);
   }
 }

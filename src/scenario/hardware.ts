@@ -63,7 +63,11 @@ export function resolveGroups(document: Document, settings: Settings): { storage
     throw errorAt(document, ['buses', repeated, 'name'], 'another bus has this name. Choose a new one.');
 
   function resolve(group: NonNullable<Settings['network']>[number], path: Path, ...kinds: PortKind[]): Group {
-    const part = choosePart(document, path, group, ...kinds);
+    let part = choosePart(document, path, group, ...kinds);
+    // A wireless card draws more to send than to receive, and which of them a read is depends on where it stands.
+    if (path[0] === 'network' && 'reads' in part.figures) {
+      part = choosePart(document, path, { ...group, with: { reads: 'sent', ...group.with } }, ...kinds);
+    }
     group.name ??= part.kind;
     const { name, count, bus } = group;
     const ids = Array.from({ length: count }, (_, index) => `${name}${index}`);

@@ -1,36 +1,111 @@
+import * as z from 'zod';
+import { alwaysOnMachine } from '../../../machines/always-on.js';
 import { ambMachine } from '../../../machines/amb.js';
 import { diskMachine } from '../../../machines/disk.js';
-import { dmaMachine } from '../../../machines/dma.js';
+import { dramMachine } from '../../../machines/dram.js';
+import { CONDITIONS, epcDiskMachine } from '../../../machines/epc-disk.js';
+import { flashChipMachine } from '../../../machines/flash-chip.js';
 import { nicMachine } from '../../../machines/nic.js';
+import { nvmeMachine } from '../../../machines/nvme.js';
+import { RDRAM_MOVES, rdramMachine } from '../../../machines/rdram.js';
+import { wirelessMachine } from '../../../machines/wireless.js';
 import { power, section } from '../../input/schema.js';
 import { defineModel, type Model, move } from '../model.js';
 import { ddrRank } from './ddr-rank.js';
 
+/** A section that has the same kind of value under each key. */
+function each<Key extends string, Value extends z.ZodType>(
+  keys: readonly Key[],
+  value: Value,
+): z.ZodObject<Record<Key, Value>> {
+  return section(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
+}
+
+const activeAndIdle = { power: each(['active', 'idle'], power) };
+
 /** The built-in charts, by the name that a part gives under `machine`. */
 export const MODELS: Record<string, Model> = {
   'ddr-rank': ddrRank,
+  rdram: defineModel({
+    kinds: ['rank'],
+    figures: (time) => ({
+      power: each(['active', 'standby', 'nap', 'powerDown'], power),
+      moves: each(RDRAM_MOVES, section({ power, time })),
+    }),
+    machine: (figures) => rdramMachine(figures),
+  }),
+  dram: defineModel({
+    kinds: ['rank'],
+    figures: () => ({ power: each(['active', 'idle', 'powerDown'], power) }),
+    machine: dramMachine,
+  }),
   amb: defineModel({
     kinds: ['amb'],
-    figures: () => ({ power: section({ static: power, staticLast: power, local: power, forwarding: power }) }),
+    figures: () => ({ power: each(['static', 'staticLast', 'local', 'forwarding'], power) }),
     machine: ambMachine,
   }),
   dma: defineModel({
     kinds: ['dma'],
-    figures: () => ({ power: section({ active: power, idle: power }) }),
-    machine: dmaMachine,
+    figures: () => activeAndIdle,
+    machine: (figures) => alwaysOnMachine('dma', ['READ', 'WRITE'], figures),
   }),
   disk: defineModel({
     kinds: ['disk'],
     figures: (time) => ({
-      power: section({ active: power, idle: power, standby: power }),
+      power: each(['active', 'idle', 'standby'], power),
       spinDown: move(time),
       spinUp: move(time),
     }),
     machine: (figures) => diskMachine(figures),
   }),
+  'epc-disk': defineModel({
+    kinds: ['disk'],
+    figures: (time) => ({
+      ...activeAndIdle,
+      conditions: each(CONDITIONS, section({ power, recovery: section({ time, power }) })),
+    }),
+    machine: (figures) => epcDiskMachine(figures),
+  }),
+  'flash-chip': defineModel({
+    kinds: ['flash'],
+    figures: () => ({ power: each(['idle', 'read', 'program', 'erase'], power) }),
+    machine: flashChipMachine,
+  }),
+  'flash-controller': defineModel({
+    kinds: ['flash'],
+    figures: () => activeAndIdle,
+    machine: (figures) => alwaysOnMachine('flash-controller', ['READ', 'WRITE', 'ERASE'], figures),
+  }),
+  'flash-drive': defineModel({
+    kinds: ['flash'],
+    figures: () => activeAndIdle,
+    machine: (figures) => alwaysOnMachine('flash-drive', ['READ', 'WRITE'], figures),
+  }),
+  nvme: defineModel({
+    kinds: ['flash'],
+    figures: (time) => {
+      const name = z.string().regex(/^[a-z]+\d+$/i, 'must be letters and a number, such as ps3.');
+      return { ...activeAndIdle, sleepStates: z.array(section({ name, power, entry: time, exit: time })).max(32) };
+    },
+    machine: (figures) => nvmeMachine(figures),
+    fault: ({ sleepStates }) =>
+      new Set(sleepStates.map(({ name }) => name)).size < sleepStates.length
+        ? ['sleepStates', 'two states have one name.']
+        : undefined,
+  }),
   nic: defineModel({
     kinds: ['nic'],
-    figures: (time) => ({ power: section({ active: power, lowPowerIdle: power }), sleepTime: time, wakeTime: time }),
+    figures: (time) => ({ power: each(['active', 'lowPowerIdle'], power), sleepTime: time, wakeTime: time }),
     machine: (figures) => nicMachine(figures),
+  }),
+  wireless: defineModel({
+    kinds: ['nic'],
+    figures: (time) => ({
+      reads: z.enum(['received', 'sent']).default('received'),
+      power: each(['psm', 'cam'], each(['idle', 'receive', 'send'], power)),
+      toCam: move(time),
+      toPsm: move(time),
+    }),
+    machine: (figures) => wirelessMachine(figures),
   }),
 };

@@ -1,0 +1,24 @@
+import { type AnyStateMachine, setup } from 'xstate';
+import { type Power, TIMEOUT, types } from './vocabulary.js';
+
+export interface DramFigures {
+  power: { active: Power; idle: Power; powerDown: Power };
+}
+
+/** DRAM known by three powers alone. Its moves are free, so a timeout of 0 is ideal power-down. */
+export function dramMachine({ power }: DramFigures): AnyStateMachine {
+  return setup({ types, delays: { powerDown: TIMEOUT } }).createMachine({
+    id: 'dram',
+    initial: 'idle',
+    states: {
+      idle: {
+        tags: ['ready'],
+        meta: { powerW: power.idle.watts },
+        on: { READ: 'active', WRITE: 'active' },
+        after: { powerDown: 'powerDown' },
+      },
+      active: { tags: ['ready'], meta: { powerW: power.active.watts }, on: { IDLE: 'idle' } },
+      powerDown: { meta: { powerW: power.powerDown.watts }, on: { WAKE: 'idle' } },
+    },
+  });
+}
