@@ -2,10 +2,13 @@ import { type AnyStateMachine, setup } from 'xstate';
 import { type Power, TIMEOUT, types } from './vocabulary.js';
 
 export interface DramFigures {
-  power: { active: Power; idle: Power; powerDown: Power };
+  power: { idle: Power; powerDown: Power };
 }
 
-/** DRAM known by three powers alone. Its moves are free, so a timeout of 0 is ideal power-down. */
+/**
+ * DRAM known by three powers alone. Its moves are free, so a timeout of 0 is ideal power-down. What it draws above idle
+ * at its peak rate goes by the bytes moved, and is charged outside the chart.
+ */
 export function dramMachine({ power }: DramFigures): AnyStateMachine {
   return setup({ types, delays: { powerDown: TIMEOUT } }).createMachine({
     id: 'dram',
@@ -17,7 +20,7 @@ export function dramMachine({ power }: DramFigures): AnyStateMachine {
         on: { READ: 'active', WRITE: 'active' },
         after: { powerDown: 'powerDown' },
       },
-      active: { tags: ['ready'], meta: { powerW: power.active.watts }, on: { IDLE: 'idle' } },
+      active: { tags: ['ready'], meta: { powerW: power.idle.watts }, on: { IDLE: 'idle' } },
       powerDown: { meta: { powerW: power.powerDown.watts }, on: { WAKE: 'idle' } },
     },
   });

@@ -1,11 +1,13 @@
 import { formatCount, formatPercent, formatSi, formatTable } from '../metrics/format.js';
 import type { DeviceResult, Result } from '../simulation/result.js';
 
+const YEAR_S = 365.25 * 86400;
+
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function overview({ requests, cache, memory, devices, scenario }: Result): string[][] {
+function overview({ requests, cache, memory, devices, scenario, flashCache, network, cpu, cost }: Result): string[][] {
   const { count, reads, bytes, skipped, unfinished, latencyS } = requests;
   const leftOut = Object.entries({ skipped, unfinished }).flatMap(([word, n]) =>
     n > 0 ? [`, ${formatCount(n)} ${word}`] : [],
@@ -38,6 +40,25 @@ function overview({ requests, cache, memory, devices, scenario }: Result): strin
       'Ranks',
       `active ${formatSi(memory.activeS, 's')}, transfers overlapped ${formatSi(memory.overlapS, 's')}${clustering}`,
     ]);
+  }
+  if (flashCache) {
+    const { hitRate, accessesPerS, wear, swaps, lifetimeS } = flashCache;
+    const lifetime =
+      lifetimeS === null ? 'nothing was erased' : `lifetime ${(lifetimeS / YEAR_S).toPrecision(3)} years`;
+    rows.push([
+      'Flash cache',
+      `${(100 * hitRate).toFixed(2)}% hits of ${formatCount(Math.round(accessesPerS))} accesses a second`,
+    ]);
+    rows.push(['Flash wear', `${wear.min} to ${wear.max} erases a block, ${swaps} set swaps, ${lifetime}`]);
+  }
+  if (scenario.network) rows.push(['Network', formatSi(8 * network.bytesPerS, 'b/s')]);
+  if (cpu) rows.push(['Cores', `${formatPercent(cpu.utilisation)} busy`]);
+  if (cost) {
+    const figures = [
+      cost.dieAreaM2 && `${(1e4 * cost.dieAreaM2).toFixed(2)} cm² of die`,
+      cost.priceUsd && `${cost.priceUsd.toFixed(0)} USD`,
+    ];
+    rows.push(['Memory cost', figures.filter(Boolean).join(', ')]);
   }
   for (const [label, kind] of Object.entries({ DRAM: 'rank', AMB: 'amb' })) {
     const all = devices.flatMap((device) => (device.kind === kind && device.temperatureC ? [device.temperatureC] : []));

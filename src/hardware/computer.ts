@@ -1,10 +1,12 @@
 import { Queue } from '../kernel/queue.js';
 import { isKind } from '../parts/part.js';
+import type { FlashCacheSetup } from '../scenario/flash-cache.js';
 import type { Group, Scenario } from '../scenario/scenario.js';
 import { type Chassis, Device } from './device.js';
 import { DiskService } from './disk-service.js';
 import { Elevator } from './elevator.js';
 import type { Job, JobListener } from './job.js';
+import { ClusteringQueue, YieldingQueue } from './job-queues.js';
 import { buildMemory, type Memory } from './memory.js';
 import { Pipe } from './pipe.js';
 import { Port, type PortParts } from './port.js';
@@ -15,13 +17,15 @@ const OWN_BUS_BYTES_PER_S = 1.064e9;
 
 /** The hardware of a scenario, joined up. */
 export interface Computer {
-  /** Ranks, AMBs, DMA channels, storage and network, in that order. */
+  /** Ranks, AMBs, DMA channels, storage, network, flash chips and their controller, in that order. */
   devices: Device[];
   memory: Memory;
   /** By group. */
   storage: Port[][];
   /** The NICs or, if there are none, the local program. */
   network: Port[];
+  /** The chips of the flash cache, and the copying out of its buffer. */
+  flash?: { chips: Port[]; buffer: Port };
   ports: Port[];
 }
 
@@ -43,35 +47,59 @@ export function buildComputer(scenario: Scenario, chassis: Chassis, listener: Jo
     name,
     pipe: new Pipe(`bus ${name}`, bandwidth.bytesPerS),
   }));
+  const clusterBytes = scenario.settings.pageCache?.clustering?.bytes;
   const dmaPart = scenario.memory?.dma;
   let channels = 0;
+  const newDma = (): Device | undefined => dmaPart && new Device(`dma${channels++}`, dmaPart, chassis);
+  const newPort = (parts: PortParts): Port => new Port(parts, chassis.timeline, listener);
+  const software = (name: string): Port => newPort({ name, service: INSTANT, queue: new Queue<Job>() });
 
-  const portsOf = (group: Group): Port[] =>
-    Array.from({ length: group.count }, (_, index) => {
+  function portsOf(group: Group, maxClusterBytes?: number): Port[] {
+    return Array.from({ length: group.count }, (_, index) => {
       const name = `${group.name}${index}`;
-      const parts = {
+      const { queue, ...service } = serviceOf(group);
+      return newPort({
         name,
         device: new Device(name, group.part, chassis),
-        dma: dmaPart && new Device(`dma${channels++}`, dmaPart, chassis),
+        dma: newDma(),
         bus: buses?.find((bus) => bus.name === group.bus)?.pipe ?? new Pipe(`the bus of ${name}`, OWN_BUS_BYTES_PER_S),
-        ...serviceOf(group),
-      };
-      return new Port(parts, chassis.timeline, listener);
+        queue: maxClusterBytes ? new ClusteringQueue(queue, maxClusterBytes) : queue,
+        ...service,
+      });
     });
-
-  const storage = scenario.storage.map(portsOf);
-  const network = scenario.network.flatMap(portsOf);
-  if (network.length === 0) {
-    network.push(
-      new Port({ name: 'the local program', service: INSTANT, queue: new Queue<Job>() }, chassis.timeline, listener),
-    );
   }
-  const ports = [...storage.flat(), ...network];
-  const devices = [
+
+  function flashOf({ chip, chips, controller }: FlashCacheSetup): Computer['flash'] {
+    const shared = {
+      controller: new Device('flashController0', controller, chassis),
+      dma: newDma(),
+      bus: new Pipe('the flash controller', controller.figures.bandwidth.bytesPerS),
+    };
+    const portOf = (name: string): Port =>
+      newPort({
+        name,
+        device: new Device(name, chip, chassis),
+        service: new FixedService(chip.figures),
+        queue: new YieldingQueue(),
+        ...shared,
+      });
+    return {
+      chips: Array.from({ length: chips }, (_, index) => portOf(`flashChip${index}`)),
+      buffer: software('the flash buffer'),
+    };
+  }
+
+  const storage = scenario.storage.map((group) => portsOf(group, clusterBytes));
+  const nics = scenario.network.flatMap((group) => portsOf(group));
+  const network = nics.length > 0 ? nics : [software('the local program')];
+  const flash = scenario.flashCache && flashOf(scenario.flashCache);
+  const ports = [...storage.flat(), ...network, ...(flash?.chips ?? [])];
+  const devices = new Set([
     ...memory.ranks.map((rank) => rank.device),
     ...memory.dimms.map((dimm) => dimm.amb),
     ...ports.map((port) => port.dma),
     ...ports.map((port) => port.device),
-  ].filter((device) => device !== undefined);
-  return { devices, memory, storage, network, ports };
+    ...ports.map((port) => port.controller),
+  ]);
+  return { devices: [...devices].filter((device) => device !== undefined), memory, storage, network, flash, ports };
 }

@@ -236,7 +236,7 @@ export class Device {
       this.settleFully();
       this.nudgeNs = Number.POSITIVE_INFINITY;
       this.bookNudge();
-    }, true);
+    }, 'background');
     this.nudgeNs = this.engine.dueNs;
     nudge.dueNs = this.nudgeNs;
     this.timeline.alarms$.next(nudge);

@@ -47,7 +47,7 @@ export class Heat {
   private readonly pairs: [dram: Body, amb: Body][];
   private readonly bodies: Body[];
   private readonly stepNs: number;
-  private readonly alarm = new Alarm(() => this.ring(), true);
+  private readonly alarm = new Alarm(() => this.ring(), 'background');
   private sampledNs = 0;
 
   constructor(

@@ -9,7 +9,14 @@ export interface JobOwner {
   allJobsDone(): void;
 }
 
+/** An owner that no client waits for. */
+export function background(allJobsDone: () => void = () => {}): JobOwner {
+  return { isRequest: false, pendingJobs: 0, allJobsDone };
+}
+
+/** The bytes pass through no memory; or through the flash cache's buffer, which is in the last rank. */
 export const NO_FRAME = -1;
+export const BUFFER_FRAME = -2;
 
 /** The bytes that a job moves to or from one frame. */
 export class Segment {
@@ -42,6 +49,11 @@ export class Job {
   blockers = 0;
   /** Jobs that wait for this one. */
   readonly dependents: Job[] = [];
+  readonly whenDone: (() => void)[] = [];
+  /** It waits for as long as its port has any job that does not yield. */
+  yields = false;
+  /** It was clustered with the job before it, so the device needs no setup time. */
+  followsOn = false;
 }
 
 export interface JobListener {

@@ -7,7 +7,7 @@ import type { Rank } from './memory.js';
 import type { Pipe, PipeUser } from './pipe.js';
 import type { Port } from './port.js';
 
-const [DEVICE, SETUP, DMA, RANK, TRANSFER] = [0, 1, 2, 3, 4];
+const [CONTROLLER, DEVICE, SETUP, DMA, RANK, TRANSFER] = [0, 1, 2, 3, 4, 5];
 
 /**
  * Carries one job through a port: wake the device, spend its setup time, take the DMA channel, and then for each
@@ -39,6 +39,11 @@ export class Lane implements Waiter, PipeUser {
     this.job = job;
     this.afterLast = job.first;
     this.input = job.input;
+    this.awaits = CONTROLLER;
+    if (!this.port.controller || this.port.controller.begin(this)) this.takeDevice();
+  }
+
+  private takeDevice(): void {
     this.awaits = DEVICE;
     if (!this.port.device || this.port.device.begin(this)) this.setUp();
   }
@@ -49,7 +54,8 @@ export class Lane implements Waiter, PipeUser {
     else if (this.awaits === RANK) this.moveBytes();
     else if (this.awaits === DEVICE) this.setUp();
     else if (this.awaits === DMA) this.startTransfer();
-    else this.takeDma();
+    else if (this.awaits === SETUP) this.takeDma();
+    else this.takeDevice();
   }
 
   private setUp(): void {
@@ -57,7 +63,7 @@ export class Lane implements Waiter, PipeUser {
     busy.change(1);
     service.plan(this.job, this.timeline.nowNs);
     this.deviceBytesPerS = service.bytesPerS;
-    if (service.setupNs === 0) this.takeDma();
+    if (service.setupNs === 0 || this.job.followsOn) this.takeDma();
     else {
       this.awaits = SETUP;
       this.alarm.dueNs = this.timeline.nowNs + service.setupNs;

@@ -11,6 +11,8 @@ export interface PortParts {
   name: string;
   /** None for the local program, which serves any number of jobs at once. */
   device?: Device;
+  /** For a flash chip: the controller that is at work whenever one of its chips is. */
+  controller?: Device;
   dma?: Device;
   bus?: Pipe;
   service: Service;
@@ -23,6 +25,7 @@ export interface PortParts {
 export class Port {
   readonly name: string;
   readonly device: Device | undefined;
+  readonly controller: Device | undefined;
   readonly dma: Device | undefined;
   readonly bus: Pipe | undefined;
   readonly service: Service;
@@ -32,6 +35,14 @@ export class Port {
   readonly awaited: Occupancy;
   /** A job for this port that is still being put together. */
   growingJob: Job | undefined;
+  /** Is called when a request's job finds the device asleep. */
+  hadToWake: (() => void) | undefined;
+  /** Is told of every job. */
+  watcher: { submitted(): void; done(job: Job): void } | undefined;
+  /** Cache accesses to the blocks that it holds. */
+  accesses = 0;
+  misses = 0;
+  /** A clustered job is not counted apart from the one that it follows. */
   jobsDone = 0;
   bytesDone = 0;
   /** For naming a bottleneck: how long jobs have waited for bandwidth, and where they last did. */
@@ -47,6 +58,7 @@ export class Port {
   ) {
     this.name = parts.name;
     this.device = parts.device;
+    this.controller = parts.controller;
     this.dma = parts.dma;
     this.bus = parts.bus;
     this.service = parts.service;
@@ -64,6 +76,7 @@ export class Port {
 
   submit(job: Job): void {
     if (job.owner.isRequest) this.awaited.change(1);
+    this.watcher?.submitted();
     this.queue.push(job);
     if (!this.device || this.lanes.inUse === 0) this.startNext();
   }
@@ -71,7 +84,8 @@ export class Port {
   /** The lane has moved its job's last byte. */
   finish(lane: Lane, job: Job): void {
     if (job.owner.isRequest) this.awaited.change(-1);
-    this.jobsDone++;
+    this.watcher?.done(job);
+    if (!job.followsOn) this.jobsDone++;
     this.bytesDone += job.bytes;
     // The lane is held until now so that any job that this one sets off joins the queue.
     this.listener.jobDone(job);
@@ -82,11 +96,14 @@ export class Port {
     if (needsGap) this.device?.end();
     if (this.queue.length > 0) this.startNext(needsGap);
     if (!needsGap) this.device?.end();
+    this.controller?.end();
   }
 
   resetMeters(): void {
     this.busy.reset();
     this.awaited.reset();
+    this.accesses = 0;
+    this.misses = 0;
     this.jobsDone = 0;
     this.bytesDone = 0;
     this.stalledNs = 0;
@@ -96,5 +113,6 @@ export class Port {
     const job = this.queue.shift() as Job;
     if (this.packetBytes !== undefined && (followsOn || job.bytes > this.packetBytes)) this.device?.announceBurst();
     this.lanes.take().start(job);
+    if (this.hadToWake && job.owner.isRequest && this.device?.isWaking) this.hadToWake();
   }
 }

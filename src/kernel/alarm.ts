@@ -1,3 +1,9 @@
+/**
+ * `work` keeps a run going. `optional` is work that is dropped if nothing else is left. `background` only looks on: it
+ * rings after all work of the same instant.
+ */
+export type AlarmKind = 'work' | 'optional' | 'background';
+
 /** A call to make at a simulated time. Its owner keeps it and books it again, so an event allocates nothing. */
 export class Alarm {
   dueNs = Number.POSITIVE_INFINITY;
@@ -6,8 +12,7 @@ export class Alarm {
 
   constructor(
     readonly ring: () => void,
-    /** A background alarm rings after all work of the same instant, and does not keep a run going. */
-    readonly isBackground = false,
+    readonly kind: AlarmKind = 'work',
   ) {}
 }
 

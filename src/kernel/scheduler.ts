@@ -14,12 +14,15 @@ export class Scheduler implements Timeline {
   private readonly work = new AlarmHeap();
   private readonly background = new AlarmHeap();
   private bookings = 0;
+  /** Booked alarms that keep the run going. */
+  private needed = 0;
   private isPaused = false;
 
   constructor() {
     this.alarms$.subscribe((alarm) => {
       alarm.order = this.bookings++;
-      (alarm.isBackground ? this.background : this.work).push(alarm);
+      if (alarm.kind === 'work') this.needed++;
+      (alarm.kind === 'background' ? this.background : this.work).push(alarm);
     });
   }
 
@@ -37,16 +40,16 @@ export class Scheduler implements Timeline {
   run(untilNs: number): boolean {
     const { work, background } = this;
     while (!this.isPaused) {
+      if (this.needed === 0 && untilNs === Number.POSITIVE_INFINITY) return true;
       const workNs = work.first.dueNs;
-      const horizonNs = Math.min(workNs, untilNs);
-      if (horizonNs === Number.POSITIVE_INFINITY) return true;
-      const heap = background.first.dueNs < horizonNs ? background : work;
+      const heap = background.first.dueNs < Math.min(workNs, untilNs) ? background : work;
       if (heap === work && workNs > untilNs) {
         this.nowNs = untilNs;
         return true;
       }
       const alarm = heap.first;
       heap.removeFirst();
+      if (alarm.kind === 'work') this.needed--;
       this.nowNs = alarm.dueNs;
       alarm.ring();
     }

@@ -4,10 +4,12 @@ import { type Document, errorAt, fromData } from '../input/document.js';
 import { openNamed } from '../input/files.js';
 import { validate } from '../input/validate.js';
 import { resolveWorkload } from '../workload/workload.js';
+import { resolveFlashCache } from './flash-cache.js';
 import { resolveGroups, resolveMemory } from './hardware.js';
 import { withTrace, withValue } from './overrides.js';
 import type { Scenario } from './scenario.js';
-import { type ScenarioInput, scenarioSchema } from './schema.js';
+import { type ScenarioInput, type Settings, scenarioSchema } from './schema.js';
+import { checkStages } from './stages.js';
 
 /** A scenario file's path, a built-in scenario's name, or the scenario itself. */
 export type ScenarioSource = string | ScenarioInput;
@@ -50,6 +52,9 @@ export async function resolveScenario(document: Document, plugins: LoadOptions['
     throw errorAt(document, ['run', 'warmup'], 'must be shorter than "until", or nothing is left to measure.');
   }
 
+  checkStages(document, settings);
+  checkPageCache(document, settings);
+
   const cache = settings.cache && resolveCache(document, settings, await loadPlugins(plugins));
   const groups = resolveGroups(document, settings);
   const storageNames = groups.storage.map((group) => group.name);
@@ -60,9 +65,23 @@ export async function resolveScenario(document: Document, plugins: LoadOptions['
       resolveWorkload(document, workload, index, storageNames),
     ),
     cache,
+    flashCache: resolveFlashCache(document, settings, cache),
     memory: resolveMemory(document, settings, cache),
     ...groups,
   };
+}
+
+function checkPageCache(document: Document, { pageCache, cache }: Pick<Settings, 'pageCache' | 'cache'>): void {
+  if (pageCache?.readahead && !cache)
+    throw errorAt(document, ['pageCache', 'readahead'], 'needs a "cache" to read into.');
+  const forDirty = (['flushInterval', 'dirtyRatio', 'laptopMode'] as const).find((key) => pageCache?.[key]);
+  if (forDirty && cache?.write !== 'back') {
+    throw errorAt(
+      document,
+      ['pageCache', forDirty],
+      'is about dirty blocks. Give the cache "write: back", or remove it.',
+    );
+  }
 }
 
 export function loadScenario(source: ScenarioSource, options: LoadOptions = {}): Promise<Scenario> {

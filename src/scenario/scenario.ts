@@ -2,6 +2,7 @@ import type { CacheSetup } from '../cache/setup.js';
 import type { Document } from '../input/document.js';
 import type { Part } from '../parts/part.js';
 import type { Workload } from '../workload/workload.js';
+import type { FlashCacheSetup } from './flash-cache.js';
 import type { Settings } from './schema.js';
 
 export type PortKind = 'disk' | 'flash' | 'nic';
@@ -34,22 +35,27 @@ export interface Scenario {
   document: Document;
   workloads: Workload[];
   cache?: CacheSetup;
+  flashCache?: FlashCacheSetup;
   memory?: MemorySetup;
   storage: StorageGroup[];
   network: Group[];
 }
 
-export function hasHardware({ memory, storage, network }: Scenario): boolean {
-  return memory !== undefined || storage.length > 0 || network.length > 0;
+export function hasHardware({ memory, storage, network, settings }: Scenario): boolean {
+  return memory !== undefined || storage.length > 0 || network.length > 0 || settings.cpu !== undefined;
 }
 
 /** Every part in use, by the name of its group. */
-export function partsOf({ memory, storage, network }: Scenario): Record<string, Part> {
+export function partsOf({ memory, storage, network, flashCache }: Scenario): Record<string, Part> {
   const groups = [...storage, ...network].map(({ name, part }) => [name, part]);
   const inMemory = [
     ['rank', memory?.rank],
     ['amb', memory?.amb],
     ['dma', memory?.dma],
   ];
-  return Object.fromEntries([...inMemory, ...groups].filter(([, part]) => part));
+  const inFlash = [
+    ['flashChip', flashCache?.chip],
+    ['flashController', flashCache?.controller],
+  ];
+  return Object.fromEntries([...inMemory, ...groups, ...inFlash].filter(([, part]) => part));
 }

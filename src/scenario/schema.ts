@@ -4,9 +4,11 @@ import {
   count,
   named,
   oneOrMore,
+  positiveTime,
   power,
   scalar,
   section,
+  share,
   size,
   temperature,
   time,
@@ -60,7 +62,11 @@ const partChoice = {
 };
 
 /** A part's name, `none`, or a part with overrides. */
-const sidePart = z.union([z.string().transform((part) => ({ part })), section(partChoice)]).optional();
+const sidePart = z.union([z.string().transform((part) => ({ part })), section(partChoice)]);
+
+const wearThreshold = z.union([z.literal('never'), count], {
+  error: 'expected a number of erases, at least 1, or never.',
+});
 
 const name = z.string().regex(/^[^\p{Cc}]+$/u, 'must be one line of text.');
 
@@ -96,11 +102,37 @@ export const scenarioSchema = section({
     write: z.enum(['through', 'back']).default('through'),
     fill: z.enum(['sequential', 'interleave', 'random']).default('sequential'),
   }).optional(),
+  pageCache: section({
+    /** The largest window of blocks that is read ahead of a sequential reader. */
+    readahead: size.optional(),
+    /** The largest device request that adjacent waiting ones are joined into. */
+    clustering: size.optional(),
+    flushInterval: positiveTime.optional(),
+    /** Past the `high` share of the cache, dirty blocks are written until the `low` share is left. */
+    dirtyRatio: section({ high: share, low: share })
+      .refine(({ high, low }) => low <= high, 'low must not be above high.')
+      .optional(),
+    /** How long after a device has had to wake its dirty blocks are written. */
+    laptopMode: time.optional(),
+  }).optional(),
+  flashCache: section({
+    ...partChoice,
+    part: z.string().default('nand-1gb'),
+    size,
+    controller: sidePart.prefault('flash-controller'),
+    ways: count.max(1024).default(16),
+    blockSize: size.prefault('128 KiB'),
+    buffer: size.prefault('8 MiB'),
+    wearLevelling: section({ block: wearThreshold.default(64), set: wearThreshold.default(256) }).prefault({}),
+    load: z.string().min(1).optional(),
+    save: z.string().min(1).optional(),
+  }).optional(),
+  cpu: section({ cores: count.max(MAX_DEVICES), perRequest: time, perKiB: time.prefault('0 s') }).optional(),
   memory: section({
     ...partChoice,
     ranks: count.max(MAX_DEVICES).optional(),
-    amb: sidePart,
-    dma: sidePart,
+    amb: sidePart.optional(),
+    dma: sidePart.optional(),
     pages: z.enum(['open', 'closed']).optional(),
   }).optional(),
   storage: oneOrMore(section({ ...group, stripe: stripe.prefault('64 KiB') })).optional(),

@@ -16,6 +16,7 @@ export class Backlog {
 
   constructor(
     private readonly ports: Port[],
+    private readonly cores: { queued: number } | undefined,
     private readonly maxWaiting: number,
     private readonly clock: Clock,
   ) {}
@@ -49,6 +50,7 @@ export class Backlog {
     const port = this.ports.reduce((a, b) =>
       b.load > a.load || (b.load === a.load && b.busy.activeS > a.busy.activeS) ? b : a,
     );
+    if (this.cores && this.cores.queued > port.load) return `the processor, with ${this.cores.queued} requests queued`;
     const name = port.device ? `${port.name} (${port.device.part.name})` : port.name;
     if (port.device?.isWaking) return `${name}, which is waking up`;
     if (port.stalledAt && port.stalledNs / 1e9 > port.busy.activeS / 4)

@@ -20,6 +20,7 @@ export class Feed {
   private previousNs = 0;
   private freeClients: number;
   private progressBefore = 0;
+  private readonly followers: Feed[] = [];
 
   constructor(
     source: RequestSource,
@@ -39,6 +40,12 @@ export class Feed {
   get progress(): number {
     if (this.isFinished) return 1;
     return this.progressBefore + ((this.batch.progress - this.progressBefore) * this.row) / (this.batch.length || 1);
+  }
+
+  /** Holds its clients back until the other feed's last request is done. */
+  follow(leader: Feed): void {
+    this.freeClients = 0;
+    leader.followers.push(this);
   }
 
   async refill(): Promise<void> {
@@ -63,6 +70,11 @@ export class Feed {
     if (this.clients === undefined) return;
     this.freeClients++;
     if (!this.isBooked && !this.isDry && !this.isFinished) this.bookNext();
+    if (!this.isFinished || this.freeClients < this.clients) return;
+    for (const follower of this.followers) {
+      follower.freeClients = follower.clients ?? 0;
+      follower.bookNext();
+    }
   }
 
   private ring(): void {

@@ -3,6 +3,7 @@ import { type Job, type JobOwner, NO_FRAME } from '../hardware/job.js';
 import type { Port } from '../hardware/port.js';
 import { READ, WRITE } from '../statechart/chart.js';
 import { KEYED, type RequestBatch, WRITE_OP } from '../workload/batch.js';
+import type { Flusher } from './flusher.js';
 import type { Jobs } from './jobs.js';
 import type { Backing, Storage } from './storage.js';
 import type { WriteBack } from './write-back.js';
@@ -11,7 +12,10 @@ export interface PathParts {
   jobs: Jobs;
   network: Port[];
   storage: Storage | undefined;
+  /** The flash cache, or else `storage`. */
+  backing: Backing | undefined;
   writeBack: WriteBack | undefined;
+  flusher: Flusher | undefined;
   frames: number;
   blockBytes: number;
 }
@@ -37,7 +41,7 @@ export class IoPath {
 
   constructor(private readonly parts: PathParts) {
     this.jobs = parts.jobs;
-    this.backing = parts.storage;
+    this.backing = parts.backing;
     this.writeBack = parts.writeBack;
     this.blockBytes = parts.blockBytes;
     this.lastWaveOf = new Float64Array(parts.frames);
@@ -62,6 +66,15 @@ export class IoPath {
       const waveEnd = end - start === 1 ? end : this.endOfWave(outcomes, start, end);
       this.serveWave(outcomes, start, waveEnd);
       start = waveEnd;
+    }
+    if (this.isWrite) this.parts.flusher?.dirtied();
+  }
+
+  private countByDevice({ flags, block }: Outcomes, start: number, end: number, storage: Storage): void {
+    for (let entry = start; entry < end; entry++) {
+      const port = storage.portOf(this.volume, block[entry] * this.blockBytes);
+      port.accesses++;
+      if (flags[entry] & MISSED) port.misses++;
     }
   }
 
@@ -90,6 +103,7 @@ export class IoPath {
   /** Each step lines up on its frames behind the step before. */
   private serveWave(outcomes: Outcomes, start: number, end: number): void {
     this.jobs.nextTurn();
+    if (this.parts.storage) this.countByDevice(outcomes, start, end, this.parts.storage);
     if (this.writeBack) this.cleanVictims(outcomes, start, end, this.writeBack);
     if (!this.isWrite && this.backing) this.fillMisses(outcomes, start, end, this.backing);
     const nicJob = this.openNicJob();

@@ -1,5 +1,5 @@
 import { framesPerRank } from '../cache/frames.js';
-import { Job, type JobListener, type JobOwner, NO_FRAME, Segment } from '../hardware/job.js';
+import { BUFFER_FRAME, Job, type JobListener, type JobOwner, NO_FRAME, Segment } from '../hardware/job.js';
 import type { Rank } from '../hardware/memory.js';
 import type { Port } from '../hardware/port.js';
 import type { Clock } from '../kernel/alarm.js';
@@ -53,6 +53,8 @@ export class Jobs implements JobListener {
     job.first = undefined;
     job.last = undefined;
     job.blockers = 1;
+    job.yields = false;
+    job.followsOn = false;
     owner.pendingJobs++;
     return job;
   }
@@ -61,8 +63,7 @@ export class Jobs implements JobListener {
     const segment = this.segments.take();
     segment.job = job;
     segment.frame = frame;
-    segment.rank =
-      frame === NO_FRAME || this.ranks.length === 0 ? undefined : this.ranks[(frame / this.framesPerRank) | 0];
+    segment.rank = this.rankOf(frame);
     segment.bytes = bytes;
     segment.next = undefined;
     segment.turn = job.fillsMemory ? this.writingTurn : READING_TURN;
@@ -70,10 +71,10 @@ export class Jobs implements JobListener {
     else job.first = segment;
     job.last = segment;
     job.bytes += bytes;
-    if (frame !== NO_FRAME && !this.turns.claim(segment)) job.blockers++;
+    if (frame >= 0 && !this.turns.claim(segment)) job.blockers++;
   }
 
-  /** Makes `later` wait for `earlier`. Neither may have been unblocked yet. */
+  /** Makes `later` wait for `earlier`. `earlier` must not be done, and `later` must still be blocked. */
   order(earlier: Job, later: Job): void {
     earlier.dependents.push(later);
     later.blockers++;
@@ -86,15 +87,22 @@ export class Jobs implements JobListener {
   }
 
   segmentMoved(segment: Segment): void {
-    if (segment.frame !== NO_FRAME) this.turns.release(segment.frame);
+    if (segment.frame >= 0) this.turns.release(segment.frame);
     this.segments.giveBack(segment);
   }
 
   jobDone(job: Job): void {
-    const { owner, dependents } = job;
+    const { owner, dependents, whenDone } = job;
     if (job.isStorageWait) this.storageWaits.change(-1);
     if (dependents.length > 0) for (const dependent of dependents.splice(0)) this.unblock(dependent);
+    if (whenDone.length > 0) for (const call of whenDone.splice(0)) call();
     this.jobs.giveBack(job);
     if (--owner.pendingJobs === 0) owner.allJobsDone();
+  }
+
+  private rankOf(frame: number): Rank | undefined {
+    const { ranks } = this;
+    if (frame === NO_FRAME || ranks.length === 0) return undefined;
+    return ranks[frame === BUFFER_FRAME ? ranks.length - 1 : (frame / this.framesPerRank) | 0];
   }
 }

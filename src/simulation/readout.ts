@@ -1,13 +1,12 @@
 import { Tally } from '../cache/tally.js';
-import type { Computer } from '../hardware/computer.js';
 import type { Device } from '../hardware/device.js';
-import type { Heat } from '../hardware/heat.js';
 import { LatencyMeter } from '../metrics/latency.js';
+import type { Occupancy } from '../metrics/occupancy.js';
 import { KINDS } from '../parts/kinds.js';
 import { partsOf, type Scenario } from '../scenario/scenario.js';
 import type { RequestCounts } from './request-counts.js';
 import { type DeviceResult, RESULT_VERSION, type Result } from './result.js';
-import type { WriteBack } from './write-back.js';
+import type { Server } from './server.js';
 
 /** The meters of a run that has ended. A run that only counts hits has few of them. */
 export interface Readings {
@@ -15,22 +14,22 @@ export interface Readings {
   counts: RequestCounts;
   tally?: Tally;
   latency?: LatencyMeter;
-  storageWaitS?: number;
-  writeBack?: WriteBack;
-  computer?: Computer;
-  heat?: Heat;
+  server?: Server;
+  coresBusy?: Occupancy;
 }
 
 function sum<Item>(items: readonly Item[], of: (item: Item) => number): number {
   return items.reduce((total, item) => total + of(item), 0);
 }
 
-function readDevice(device: Device, { computer, heat }: Readings): DeviceResult {
+function readDevice(device: Device, { computer, heat }: Server, hasCache: boolean): DeviceResult {
   const states = device.meter.states();
   const workJ = device.measuredWorkJ;
   const gaps = device.chart.timers.length > 0 ? device.manager.figures(device.isIdle) : undefined;
   const temperatureC = heat?.thermometerOf(device)?.figures();
-  const port = computer?.ports.find((candidate) => candidate.device === device);
+  const port = computer.ports.find((candidate) => candidate.device === device);
+  const { accesses = 0, misses = 0 } = port ?? {};
+  const isUnderCache = hasCache && computer.storage.some((group) => port && group.includes(port));
   return {
     id: device.id,
     kind: device.part.kind,
@@ -46,12 +45,39 @@ function readDevice(device: Device, { computer, heat }: Readings): DeviceResult 
     ...(port && {
       io: { jobs: port.jobsDone, bytes: port.bytesDone, busyS: port.busy.activeS, waitS: port.awaited.activeS },
     }),
+    ...(isUnderCache && {
+      cache: { accesses, hits: accesses - misses, hitRate: accesses > 0 ? 1 - misses / accesses : 0 },
+    }),
   };
 }
 
+function costOf({ memory, flashCache }: Scenario): Result['cost'] {
+  const chips = [
+    memory && { ...memory.rank.figures, count: memory.ranks },
+    flashCache && { ...flashCache.chip.figures, count: flashCache.chips },
+  ]
+    .filter((chip) => chip !== undefined)
+    .map(({ capacity, count, density, price }) => ({ bytes: count * (capacity?.bytes ?? 0), density, price }));
+  // A part with no figure makes the sum NaN, which is then left out.
+  const cost = {
+    dieAreaM2: sum(chips, ({ bytes, density }) => bytes / (density?.bytesPerCm2 ?? Number.NaN) / 1e4),
+    priceUsd: sum(chips, ({ bytes, price }) => bytes * (price?.usdPerByte ?? Number.NaN)),
+  };
+  const known = Object.entries(cost).filter(([, value]) => value > 0);
+  return known.length > 0 ? Object.fromEntries(known) : undefined;
+}
+
 export function readResult(scenario: Scenario, readings: Readings): Result {
-  const { counts, computer, writeBack, latency, storageWaitS = 0, tally = new Tally() } = readings;
-  const devices = computer?.devices.map((device) => readDevice(device, readings)) ?? [];
+  const { counts, server, latency, coresBusy, tally } = readings;
+  const { computer, writeBack, flash } = server ?? {};
+  const durationS = readings.durationNs / 1e9;
+  const perS = (amount: number): number => (durationS > 0 ? amount / durationS : 0);
+  const storageWaitS = server?.jobs.storageWaits.activeS ?? 0;
+  const networkBytes = sum(computer?.network ?? [], (port) => (port.device ? port.bytesDone : 0));
+  const coresBusyS = coresBusy ? coresBusy.activeS + coresBusy.overlapS : 0;
+  const { cpu } = scenario.settings;
+  const cost = costOf(scenario);
+  const devices = server?.computer.devices.map((device) => readDevice(device, server, tally !== undefined)) ?? [];
   const byKind = KINDS.map(
     (kind) => [kind, sum(devices, (device) => (device.kind === kind ? device.energyJ : 0))] as const,
   );
@@ -62,7 +88,7 @@ export function readResult(scenario: Scenario, readings: Readings): Result {
   return {
     version: RESULT_VERSION,
     ...JSON.parse(JSON.stringify({ scenario: scenario.settings, parts: Object.fromEntries(parts) })),
-    durationS: readings.durationNs / 1e9,
+    durationS,
     requests: {
       count: counts.count,
       reads: counts.count - counts.writes,
@@ -73,8 +99,16 @@ export function readResult(scenario: Scenario, readings: Readings): Result {
       latencyS: (latency ?? new LatencyMeter()).figures(),
       storageWaitS,
     },
-    cache: { ...tally.figures(), writeBacks: writeBack?.blocksWritten ?? 0, dirty: writeBack?.dirtyCount ?? 0 },
+    cache: {
+      ...(tally ?? new Tally()).figures(),
+      writeBacks: writeBack?.blocksWritten ?? 0,
+      dirty: writeBack?.dirtyCount ?? 0,
+    },
     memory: { activeS, overlapS, transferS: activeS + overlapS },
+    network: { bytes: networkBytes, bytesPerS: perS(networkBytes) },
+    ...(flash && { flashCache: flash.meter.figures(durationS) }),
+    ...(cpu && { cpu: { busyS: coresBusyS, utilisation: perS(coresBusyS) / cpu.cores } }),
+    ...(cost && { cost }),
     energyJ: { total: sum(byKind, ([, energyJ]) => energyJ) + base, ...Object.fromEntries(byKind), base },
     devices,
     warnings: counts.warnings,

@@ -15,10 +15,14 @@ export class RequestCounts {
     this.warnings.push(...batch.warnings);
   }
 
-  add({ op, size }: RequestBatch, from: number, to: number): void {
+  bytesOf({ op, size }: RequestBatch, row: number): number {
+    return op[row] & KEYED ? size[row] * this.blockBytes : size[row];
+  }
+
+  add(batch: RequestBatch, from: number, to: number): void {
     for (let row = from; row < to; row++) {
-      this.writes += op[row] & WRITE_OP;
-      this.bytes += op[row] & KEYED ? size[row] * this.blockBytes : size[row];
+      this.writes += batch.op[row] & WRITE_OP;
+      this.bytes += this.bytesOf(batch, row);
     }
     this.count += to - from;
   }

@@ -7,6 +7,7 @@ export class Request implements JobOwner {
   pendingJobs = 0;
   feed!: Feed;
   arrivedNs = 0;
+  bytes = 0;
   /** False for a request of the warm-up. */
   isMeasured = false;
 

@@ -1,4 +1,5 @@
 import type { CacheFigures } from '../cache/tally.js';
+import type { FlashFigures } from '../metrics/flash-meter.js';
 import type { GapFigures } from '../metrics/gap-meter.js';
 import type { LatencyFigures } from '../metrics/latency.js';
 import type { StateFigures, TransitionCount } from '../metrics/state-meter.js';
@@ -25,6 +26,8 @@ export interface DeviceResult {
   temperatureC?: TemperatureFigures;
   /** For storage devices and NICs: `busyS` with work in progress, `waitS` with a request waiting on it. */
   io?: { jobs: number; bytes: number; busyS: number; waitS: number };
+  /** For a storage device under a cache: the accesses to the blocks that it holds. */
+  cache?: { accesses: number; hits: number; hitRate: number };
 }
 
 /** What a run measured, in SI units. Two runs of one scenario give the same, on either engine. */
@@ -49,6 +52,12 @@ export interface Result {
   };
   cache: CacheFigures & { writeBacks: number; dirty: number };
   memory: { activeS: number; overlapS: number; transferS: number; clusteringAbility?: number };
+  /** Through the NICs, both ways. */
+  network: { bytes: number; bytesPerS: number };
+  flashCache?: FlashFigures;
+  cpu?: { busyS: number; utilisation: number };
+  /** Of the ranks and the flash cache's chips, if their parts give a density and a price. */
+  cost?: { dieAreaM2?: number; priceUsd?: number };
   energyJ: Record<'total' | Kind | 'base', number>;
   devices: DeviceResult[];
   warnings: string[];

@@ -1,4 +1,5 @@
 import { startCache } from '../cache/actor.js';
+import { writeImage } from '../flash/image.js';
 import { errorAt } from '../input/document.js';
 import { hasHardware, type Scenario } from '../scenario/scenario.js';
 import { countHits } from './count-hits.js';
@@ -24,6 +25,8 @@ export async function simulate(scenario: Scenario, options: InternalOptions = {}
   result.warnings.push(...idleSections(scenario));
   if (extras?.includes('clustering'))
     result.memory.clusteringAbility = await clusteringAbility(scenario, result, options);
+  const savePath = scenario.flashCache?.savePath;
+  if (savePath && readings.server?.flash) writeImage(savePath, readings.server.flash.image());
   return result;
 }
 

@@ -3,9 +3,8 @@ import type { CacheClient } from '../cache/actor.js';
 import type { HardwareView } from '../cache/hardware-view.js';
 import type { Outcomes } from '../cache/outcomes.js';
 import { ChartError } from '../errors.js';
-import { buildComputer, type Computer } from '../hardware/computer.js';
+import { Cores } from '../hardware/cores.js';
 import type { StateChange } from '../hardware/device.js';
-import { Heat } from '../hardware/heat.js';
 import { Alarm } from '../kernel/alarm.js';
 import { Pool } from '../kernel/pool.js';
 import { Scheduler } from '../kernel/scheduler.js';
@@ -15,15 +14,12 @@ import type { RequestBatch } from '../workload/batch.js';
 import { Backlog } from './backlog.js';
 import { Feed, type FeedListener } from './feed.js';
 import { viewOf } from './hardware-view.js';
-import { IoPath } from './io-path.js';
-import { Jobs } from './jobs.js';
 import type { InternalOptions } from './options.js';
 import type { Readings } from './readout.js';
 import { Request } from './request.js';
 import { RequestCounts } from './request-counts.js';
+import { Server } from './server.js';
 import { blockBytesOf, type Sources } from './sources.js';
-import { Storage } from './storage.js';
-import { WriteBack } from './write-back.js';
 
 const REQUESTS_PER_PROGRESS = 2048;
 
@@ -32,14 +28,11 @@ export class Simulation implements FeedListener {
   private readonly scheduler = new Scheduler();
   private readonly changes$ = new Subject<StateChange>();
   private readonly progress$ = new Subject<number>();
-  private readonly requests = new Pool(() => new Request((request) => this.leave(request)));
+  private readonly requests = new Pool(() => new Request((request) => this.ioDone(request)));
   private readonly latency = new LatencyMeter();
   private readonly counts: RequestCounts;
-  private readonly jobs: Jobs;
-  private readonly computer: Computer;
-  private readonly heat: Heat | undefined;
-  private readonly writeBack: WriteBack | undefined;
-  private readonly path: IoPath;
+  private readonly server: Server;
+  private readonly cores: Cores<Request> | undefined;
   private readonly backlog: Backlog;
   private readonly feeds: Feed[];
   private readonly untilNs: number;
@@ -58,34 +51,27 @@ export class Simulation implements FeedListener {
   ) {
     const { scheduler, changes$ } = this;
     const { engine = 'compiled', inspect } = options;
-    const { run, thermal } = scenario.settings;
-    const frames = scenario.cache?.frames ?? 0;
-    const blockBytes = blockBytesOf(scenario);
-    const jobs = new Jobs(frames, scheduler);
-    const computer = buildComputer(scenario, { timeline: scheduler, changes$, engine, inspect }, jobs);
-    jobs.placeFrames(computer.memory.ranks);
+    const { run, cpu } = scenario.settings;
     const warn = (warning: string): number => this.counts.warnings.push(warning);
-    const storage =
-      scenario.storage.length > 0
-        ? new Storage(scenario.storage, computer.storage, sources.volumes, jobs, warn)
-        : undefined;
-    this.jobs = jobs;
-    this.computer = computer;
-    this.counts = new RequestCounts(blockBytes);
-    this.heat = thermal && scenario.memory && new Heat(computer.memory.dimms, thermal.ambient.celsius, scheduler);
-    this.writeBack = scenario.cache?.write === 'back' ? new WriteBack(frames, blockBytes, storage) : undefined;
-    this.path = new IoPath({ jobs, network: computer.network, storage, writeBack: this.writeBack, frames, blockBytes });
-    this.backlog = new Backlog(computer.ports, run.maxWaiting, scheduler);
-    this.feeds = sources.feeds().map(({ source, clients }) => new Feed(source, clients, scheduler, this));
+    this.counts = new RequestCounts(blockBytesOf(scenario));
+    this.server = new Server(scenario, { timeline: scheduler, changes$, engine, inspect }, sources.volumes, warn);
+    this.cores = cpu && new Cores(cpu, scheduler, (request) => this.leave(request));
+    this.backlog = new Backlog(this.server.computer.ports, this.cores, run.maxWaiting, scheduler);
+    const feeds = sources.feeds();
+    this.feeds = feeds.map(({ source, closed }) => new Feed(source, closed?.clients, scheduler, this));
+    for (const [index, { closed }] of feeds.entries()) {
+      if (closed?.after)
+        this.feeds[index].follow(this.feeds[feeds.findIndex((leader) => leader.closed?.name === closed.after)]);
+    }
     this.untilNs = run.until?.ns ?? Number.POSITIVE_INFINITY;
   }
 
   get hardware(): HardwareView {
-    return viewOf(this.computer.devices);
+    return viewOf(this.server.computer.devices);
   }
 
   async run(cache: CacheClient | undefined, warmupRequests: number): Promise<Readings> {
-    const { scheduler, computer, counts, heat, writeBack, latency } = this;
+    const { scheduler, server, counts, latency, cores } = this;
     this.cache = cache;
     this.planWarmup(warmupRequests);
     this.letObserve();
@@ -94,20 +80,10 @@ export class Simulation implements FeedListener {
     if (warning) counts.warnings.push(warning);
     if (this.untilNs === Number.POSITIVE_INFINITY) this.drain();
 
-    for (const device of computer.devices) device.settle();
-    heat?.sample();
-    for (const stream of [this.changes$, this.progress$, heat?.samples$]) stream?.complete();
+    server.settle();
+    for (const stream of [this.changes$, this.progress$, server.heat?.samples$]) stream?.complete();
     const durationNs = scheduler.nowNs - (this.measuredFromNs ?? scheduler.nowNs);
-    return {
-      durationNs,
-      counts,
-      tally: cache?.tally,
-      latency,
-      storageWaitS: this.jobs.storageWaits.activeS,
-      writeBack,
-      computer,
-      heat,
-    };
+    return { durationNs, counts, tally: cache?.tally, latency, server, coresBusy: cores?.busy };
   }
 
   batchRead(batch: RequestBatch): void {
@@ -124,10 +100,11 @@ export class Simulation implements FeedListener {
     request.arrivedNs = nowNs;
     request.isMeasured = this.measuredFromNs !== undefined;
     if (request.isMeasured) this.counts.add(batch, row, row + 1);
-    this.path.serve(request, batch, row, this.cache && this.decide(this.cache, batch, row));
+    request.bytes = this.counts.bytesOf(batch, row);
+    this.server.path.serve(request, batch, row, this.cache && this.decide(this.cache, batch, row));
     if (!feed.isClosed) {
       this.lastArrivalNs = nowNs;
-      this.backlog.watch(this.requests.inUse, this.jobs.waitingSegments);
+      this.backlog.watch(this.requests.inUse, this.server.jobs.waitingSegments);
     }
     if (this.arrivals % REQUESTS_PER_PROGRESS === 0) this.reportProgress();
   }
@@ -139,6 +116,12 @@ export class Simulation implements FeedListener {
     }
     cache.tally.add(this.decided, row, row + 1);
     return this.decided;
+  }
+
+  /** A request's processor time and its I/O come one after the other, and their order changes no total. */
+  private ioDone(request: Request): void {
+    if (this.cores) this.cores.serve(request);
+    else this.leave(request);
   }
 
   private leave(request: Request): void {
@@ -160,9 +143,9 @@ export class Simulation implements FeedListener {
 
   /** A run with no fixed end lasts until its dirty data is written. */
   private drain(): void {
-    this.writeBack?.flush();
+    this.server.writeBack?.flush();
     this.scheduler.run(this.untilNs);
-    if (this.requests.inUse > 0 || this.jobs.waitingSegments > 0) {
+    if (this.requests.inUse > 0 || this.server.jobs.waitingSegments > 0) {
       throw new ChartError(`the run came to a halt with ${this.requests.inUse} requests unserved.`);
     }
   }
@@ -179,18 +162,14 @@ export class Simulation implements FeedListener {
   }
 
   private startMeasuring(): void {
-    const { devices, ports, memory } = this.computer;
     this.measuredFromNs = this.scheduler.nowNs;
-    this.heat?.resetMeters();
-    for (const component of [...devices, ...ports]) component.resetMeters();
-    for (const rank of memory.ranks) rank.transfers.reset();
-    this.jobs.storageWaits.reset();
+    this.server.resetMeters();
+    this.cores?.busy.reset();
     this.cache?.tally.reset();
-    if (this.writeBack) this.writeBack.blocksWritten = 0;
   }
 
   private letObserve(): void {
-    const { devices } = this.computer;
+    const { devices } = this.server.computer;
     this.options.observe?.({
       devices: devices.map(({ id, part, chart }) => ({
         id,
@@ -199,7 +178,7 @@ export class Simulation implements FeedListener {
         states: chart.states.map(({ name }) => name),
       })),
       changes$: this.changes$,
-      temperatures$: this.heat?.samples$ ?? EMPTY,
+      temperatures$: this.server.heat?.samples$ ?? EMPTY,
       progress$: this.progress$,
       nowNs: () => this.scheduler.nowNs,
     });

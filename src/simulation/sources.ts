@@ -16,9 +16,25 @@ export function blockBytesOf({ cache }: Scenario): number {
   return cache?.blockBytes ?? DEFAULT_BLOCK_BYTES;
 }
 
+export class NamedVolumes extends Volumes {
+  readonly names: string[] = [];
+
+  override numberOf(group: number, name: string): number {
+    const number = super.numberOf(group, name);
+    this.names[number] = name;
+    return number;
+  }
+}
+
+export interface FeedSource {
+  source: RequestSource;
+  /** For closed replay. */
+  closed?: { clients: number; name?: string; after?: string };
+}
+
 /** The requests of a scenario's workloads, as many times over as they are needed. */
 export class Sources {
-  readonly volumes = new Volumes();
+  readonly volumes = new NamedVolumes();
 
   constructor(
     private readonly scenario: Scenario,
@@ -26,7 +42,7 @@ export class Sources {
   ) {}
 
   /** All open-loop workloads as one source, and each closed one with its number of clients. */
-  feeds(): { source: RequestSource; clients?: number }[] {
+  feeds(): FeedSource[] {
     const { workloads } = this.scenario;
     const open = workloads
       .filter(({ settings }) => settings.replay === 'open')
@@ -34,7 +50,10 @@ export class Sources {
     const closed = workloads.filter(({ settings }) => settings.replay === 'closed');
     return [
       ...(open.length > 0 ? [{ source: mergeByTime(open) }] : []),
-      ...closed.map((workload) => ({ source: this.replay(workload), clients: workload.settings.clients ?? 1 })),
+      ...closed.map((workload) => {
+        const { clients = 1, name, after } = workload.settings;
+        return { source: this.replay(workload), closed: { clients, name, after } };
+      }),
     ];
   }
 
@@ -53,8 +72,8 @@ export class Sources {
     if (!warmup || 'ns' in warmup) return 0;
     if ('requests' in warmup) return warmup.requests;
     let requests = 0;
-    for (const { source, clients } of this.feedsAgain('a warm-up in percent')) {
-      if (until && clients)
+    for (const { source, closed } of this.feedsAgain('a warm-up in percent')) {
+      if (until && closed)
         throw new InputError('with closed replay and "until", give the warm-up as a time or in requests.');
       for await (const { timeNs, length } of source) {
         const cut = until ? timeNs.subarray(0, length).findIndex((time) => time >= until.ns) : -1;
@@ -65,7 +84,7 @@ export class Sources {
     return Math.floor((requests * warmup.percent) / 100);
   }
 
-  private feedsAgain(purpose: string): ReturnType<Sources['feeds']> {
+  private feedsAgain(purpose: string): FeedSource[] {
     const once = this.scenario.workloads.find(
       ({ settings, directory }) => settings.trace && isReadOnce(settings, directory),
     );

@@ -3,8 +3,8 @@ import type { Port } from '../hardware/port.js';
 import type { StorageGroup } from '../scenario/scenario.js';
 import { READ } from '../statechart/chart.js';
 import { VOLUME_MASK } from '../workload/batch.js';
-import type { Volumes } from '../workload/volumes.js';
 import type { Jobs } from './jobs.js';
+import type { NamedVolumes as Volumes } from './sources.js';
 
 /** Multiples of this leave each new volume in the widest gap between the earlier ones. */
 const GOLDEN_SHARE = 0.6180339887;
@@ -23,6 +23,13 @@ interface Layout {
   stripeBytes: number;
   capacity: number | undefined;
   hasWrapped: boolean;
+}
+
+/** Stripes go round the devices, each volume from a device of its own. */
+function portAt(ports: Port[], stripe: number, volumePlace: number): Port {
+  const turn = stripe + volumePlace;
+  // The remainder of a float is slow, and only huge addresses need it.
+  return ports[turn < 2 ** 31 ? (turn | 0) % ports.length : turn % ports.length];
 }
 
 /** Finds the device and the place of each byte, and joins transfers that are adjacent there into one job. */
@@ -47,14 +54,38 @@ export class Storage implements Backing {
     }));
   }
 
-  /** The port that holds a byte of a volume. */
-  portOf(volume: number, offset: number): Port {
-    const { ports, stripeBytes } = this.layouts[this.volumes.groupOf[volume & VOLUME_MASK]];
-    return ports[(Math.floor(offset / stripeBytes) + this.volumes.placeInGroup[volume & VOLUME_MASK]) % ports.length];
+  groupOf(volume: number): number {
+    return this.volumes.groupOf[volume & VOLUME_MASK];
   }
 
-  transfer(owner: JobOwner, input: number, volume: number, offset: number, bytes: number, frame: number): void {
-    const layout = this.layouts[this.volumes.groupOf[volume & VOLUME_MASK]];
+  /** A name that stays the same from run to run. */
+  nameOf(volume: number): string {
+    return `${this.layouts[this.groupOf(volume)].name}/${this.volumes.names[volume & VOLUME_MASK]}`;
+  }
+
+  /** As `transfer`, and returns the jobs that carry it. */
+  jobsFor(owner: JobOwner, input: number, volume: number, offset: number, bytes: number, frame: number): Job[] {
+    const carriers: Job[] = [];
+    this.transfer(owner, input, volume, offset, bytes, frame, carriers);
+    return [...new Set(carriers)];
+  }
+
+  /** The port that holds a byte of a volume. */
+  portOf(volume: number, offset: number): Port {
+    const { ports, stripeBytes } = this.layouts[this.groupOf(volume)];
+    return portAt(ports, Math.floor(offset / stripeBytes), this.volumes.placeInGroup[volume & VOLUME_MASK]);
+  }
+
+  transfer(
+    owner: JobOwner,
+    input: number,
+    volume: number,
+    offset: number,
+    bytes: number,
+    frame: number,
+    carriers?: Job[],
+  ): void {
+    const layout = this.layouts[this.groupOf(volume)];
     const place = this.volumes.placeInGroup[volume & VOLUME_MASK];
     const { ports, stripeBytes, capacity } = layout;
     const isStriped = stripeBytes !== Number.POSITIVE_INFINITY;
@@ -68,7 +99,7 @@ export class Storage implements Backing {
     for (let left = bytes; left > 0; stripe++, within = 0) {
       const piece = Math.min(left, stripeBytes - within);
       const row = Math.floor(stripe / ports.length);
-      const port = ports[(Math.abs(stripe - row * ports.length) + place) % ports.length];
+      const port = portAt(ports, stripe, place);
       const onDevice = isStriped ? row * stripeBytes + within : within;
       if (capacity !== undefined && onDevice + piece > capacity && !layout.hasWrapped) this.warnOfWrap(layout);
       let job = port.growingJob;
@@ -79,6 +110,7 @@ export class Storage implements Backing {
         this.gathered.push(job);
       }
       this.jobs.addSegment(job, frame, piece);
+      carriers?.push(job);
       left -= piece;
     }
   }

@@ -56,13 +56,19 @@ export class WriteBack implements JobOwner {
     );
   }
 
-  /** Writes the `count` oldest dirty blocks in the background, in order of address. */
-  flush(count: number = this.dirtyCount): void {
+  get isFlushing(): boolean {
+    return this.toFlush.length > 0;
+  }
+
+  /** Writes the `count` oldest dirty blocks of the chosen volumes in the background, in order of address. */
+  flush(count: number = this.dirtyCount, isChosen: (volume: number) => boolean = () => true): void {
     const { volumes, blocks } = this;
     const frames: number[] = [];
-    for (let frame = this.dirty.oldest(); frame !== NONE && frames.length < count; frame = this.dirty.newer(frame))
-      frames.push(frame);
-    this.toFlush = frames.sort((a, b) => volumes[b] - volumes[a] || blocks[b] - blocks[a]);
+    for (let frame = this.dirty.oldest(); frame !== NONE && frames.length < count; frame = this.dirty.newer(frame)) {
+      if (isChosen(volumes[frame])) frames.push(frame);
+    }
+    frames.sort((a, b) => volumes[b] - volumes[a] || blocks[b] - blocks[a]);
+    this.toFlush = frames.length === this.dirtyCount ? frames : frames.concat(this.toFlush);
     if (this.pendingJobs === 0) this.allJobsDone();
   }
 

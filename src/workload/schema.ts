@@ -12,7 +12,9 @@ export const workloadSchema = section({
   replay: z.enum(['open', 'closed']).default('open'),
   /** In closed replay, how many requests may be under way at once. */
   clients: count.max(65536).optional(),
+  /** From the start of the run or, with `after`, from the end of the workload that it names. */
   start: time.optional(),
+  after: z.string().optional(),
   storage: z.string().optional(),
   /** For policies that group blocks by file: each stretch of this size in a volume counts as one. */
   fileSize: size.optional(),

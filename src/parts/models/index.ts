@@ -9,7 +9,7 @@ import { nicMachine } from '../../../machines/nic.js';
 import { nvmeMachine } from '../../../machines/nvme.js';
 import { RDRAM_MOVES, rdramMachine } from '../../../machines/rdram.js';
 import { wirelessMachine } from '../../../machines/wireless.js';
-import { power, section } from '../../input/schema.js';
+import { bandwidth, power, section } from '../../input/schema.js';
 import { defineModel, type Model, move } from '../model.js';
 import { ddrRank } from './ddr-rank.js';
 
@@ -36,8 +36,13 @@ export const MODELS: Record<string, Model> = {
   }),
   dram: defineModel({
     kinds: ['rank'],
-    figures: () => ({ power: each(['active', 'idle', 'powerDown'], power) }),
-    machine: dramMachine,
+    figures: (time) => ({ power: each(['active', 'idle', 'powerDown'], power), bandwidth, latency: time }),
+    machine: (figures) => dramMachine(figures),
+    work({ power, bandwidth: { bytesPerS }, latency }) {
+      const joulesPerByte = (power.active.watts - power.idle.watts) / bytesPerS;
+      return { bytesPerS, latencyNs: latency.ns, readJPerByte: joulesPerByte, writeJPerByte: joulesPerByte, rowBytes: 1, rowJ: 0 };
+    },
+    fault: ({ power }) => (power.active.watts < power.idle.watts ? ['power', 'these figures give a negative transfer energy: active is below idle.'] : undefined),
   }),
   amb: defineModel({
     kinds: ['amb'],

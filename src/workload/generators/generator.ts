@@ -25,17 +25,19 @@ interface Definition<Shape extends z.ZodRawShape> {
 
 export function defineGenerator<Shape extends z.ZodRawShape>(definition: Definition<Shape>): Generator {
   type Options = z.output<z.ZodObject<Shape>>;
-  const options = section({ name: z.string(), ...definition.options }).superRefine((given, context) => {
-    const fault = context.issues.length === 0 ? definition.fault?.(given as Options) : undefined;
-    if (fault) context.addIssue({ code: 'custom', path: [fault[0]], message: fault[1] });
-  });
+  const options = section({ name: z.string(), volume: z.string().default('0'), ...definition.options }).superRefine(
+    (given, context) => {
+      const fault = context.issues.length === 0 ? definition.fault?.(given as Options) : undefined;
+      if (fault) context.addIssue({ code: 'custom', path: [fault[0]], message: fault[1] });
+    },
+  );
   return {
     description: definition.description,
     options: options as Generator['options'],
     async *generate(given, seed) {
       const { requests, addNext } = definition.start(given as Options, new Random(seed));
       const batch = new RequestBatch(BATCH_REQUESTS);
-      batch.volumeNames = ['0'];
+      batch.volumeNames = [(given as { volume: string }).volume];
       for (let made = 0; made < requests; made += BATCH_REQUESTS) {
         batch.clear();
         const length = Math.min(BATCH_REQUESTS, requests - made);

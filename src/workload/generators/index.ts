@@ -1,4 +1,6 @@
 import type { Generator } from './generator.js';
+import { player } from './player.js';
+import { web } from './web.js';
 import { zipf } from './zipf.js';
 
-export const GENERATORS: Record<string, Generator> = { zipf };
+export const GENERATORS: Record<string, Generator> = { zipf, web, player };
