@@ -1,0 +1,37 @@
+import type { Comparison } from './comparison.js';
+import type { Metric } from './metrics.js';
+
+type Cell = string | number | null | undefined;
+
+/** A spreadsheet runs text that starts like a formula, also after a semicolon if that is its separator. */
+function cellText(cell: Cell): string {
+  if (typeof cell !== 'string' || /^-?[\d.]+$/.test(cell)) return String(cell ?? '');
+  const text = cell.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function headerOf({ label, unit }: Metric, what = ''): string {
+  return `${label}${what}${unit ? ` (${unit})` : ''}`;
+}
+
+/** A row a point, in grid order. Where seeds are swept, each row also has the means over its seeds. */
+export function toCsv({ axes, metrics, points, rows, baseline }: Comparison): string {
+  const averaged = axes.some(({ role }) => role === 'seed') ? metrics : [];
+  const header = [
+    ...axes.map(({ path }) => path),
+    ...metrics.map((metric) => headerOf(metric)),
+    ...averaged.flatMap((metric) => [headerOf(metric, ' over seeds'), headerOf(metric, ' 95% CI half-width')]),
+    'baseline',
+    'warnings',
+    'error',
+  ];
+  const lines = points.map(({ labels, figures, row, warnings, error }): Cell[] => [
+    ...labels,
+    ...metrics.map(({ id }) => figures[id]),
+    ...averaged.flatMap(({ id }) => [rows[row].estimates[id]?.mean, rows[row].estimates[id]?.ci95]),
+    baseline,
+    warnings.join(' '),
+    error,
+  ]);
+  return [header, ...lines].map((cells) => `${cells.map(cellText).join(',')}\n`).join('');
+}

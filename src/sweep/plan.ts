@@ -1,0 +1,59 @@
+import { setImmediate } from 'node:timers/promises';
+import { ChartError, InputError } from '../errors.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { isReadOnce } from '../workload/trace.js';
+import { type InputFile, Inputs, inputFilesOf, pluginFilesOf, simulatorDigest } from './inputs.js';
+import { type Change, fingerprintOf, resolvePoint, sha256 } from './point.js';
+import { type TraceUse, tracesOf } from './shared-trace.js';
+import type { Combination, Space } from './space.js';
+
+/** A combination that has been checked, and is ready to run. */
+export interface Point extends Combination {
+  /** Equal keys give equal results. */
+  key: string;
+  fingerprint: string;
+  files: InputFile[];
+  traces: TraceUse[];
+}
+
+/** Checks the combinations of a space, and gives each its key. */
+export class Planner {
+  readonly inputs: Inputs;
+  private readonly simulator = simulatorDigest();
+  private readonly pluginFiles: InputFile[];
+
+  constructor(
+    readonly space: Space,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.inputs = new Inputs(signal);
+    this.pluginFiles = pluginFilesOf(space.study.plugins ?? []);
+  }
+
+  async resolve({ name, changes }: { name: string; changes: Change[] }): Promise<Scenario> {
+    // Checking a large grid takes a while, and Ctrl-C must be heard.
+    await setImmediate();
+    this.signal?.throwIfAborted();
+    try {
+      const scenario = await resolvePoint(this.space.document, changes, this.space.study.plugins);
+      const once = scenario.workloads.find(
+        ({ settings, directory }) => settings.trace && isReadOnce(settings, directory),
+      );
+      if (once) throw new InputError('a pipe cannot be read once for each run. Save the trace to a file.', once.where);
+      return scenario;
+    } catch (error) {
+      if (error instanceof InputError || error instanceof ChartError) error.message += ` (with ${name})`;
+      throw error;
+    }
+  }
+
+  async plan(combination: Combination): Promise<Point> {
+    const scenario = await this.resolve(combination);
+    const fingerprint = fingerprintOf(scenario);
+    const files = [...inputFilesOf(scenario), ...this.pluginFiles];
+    const digests: string[] = [];
+    for (const file of files) digests.push(await this.inputs.digestOf(file));
+    const key = sha256([this.simulator, fingerprint, ...digests].join());
+    return { ...combination, key, fingerprint, files, traces: tracesOf(scenario) };
+  }
+}

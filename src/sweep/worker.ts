@@ -1,0 +1,62 @@
+import { workerData } from 'piscina';
+import { ChartError, InputError } from '../errors.js';
+import type { Document } from '../input/document.js';
+import { runScenario } from '../run.js';
+import { openScenario } from '../scenario/load.js';
+import type { RequestSource } from '../workload/batch.js';
+import { type Change, fingerprintOf, resolvePoint, type Study } from './point.js';
+import { openerOf, type SharedTraces } from './shared-trace.js';
+
+export interface WorkerData {
+  study: Study;
+  traces: SharedTraces;
+}
+
+export interface Task {
+  changes: Change[];
+  fingerprint: string;
+  /** Ends the workload after this many requests. */
+  firstRequests?: number;
+  /** One shared cell, from 0 to 1. */
+  progress: Float32Array;
+}
+
+export interface Failure {
+  error: string;
+  isBadInput: boolean;
+}
+
+const { study, traces }: WorkerData = workerData;
+/** Read once, so that the scenario file may be edited while its sweep runs. */
+let document: Document | undefined;
+
+async function* firstOf(source: RequestSource, requests: number): RequestSource {
+  let left = requests;
+  for await (const batch of source) {
+    batch.length = Math.min(batch.length, left);
+    left -= batch.length;
+    batch.progress = 1 - left / requests;
+    yield batch;
+    if (left === 0) return;
+  }
+}
+
+/** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
+export default async function runTask(task: Task): Promise<{ json: string } | Failure> {
+  const { changes, fingerprint, firstRequests, progress } = task;
+  try {
+    document ??= openScenario(study.source, study);
+    const scenario = await resolvePoint(document, changes, study.plugins);
+    if (fingerprintOf(scenario) !== fingerprint)
+      throw new InputError('the scenario or a part changed after it was checked. Run the command again.');
+    const open = openerOf(traces);
+    const result = await runScenario(scenario, {
+      openWorkload: firstRequests ? (workload, seed) => firstOf(open(workload, seed), firstRequests) : open,
+      observe: ({ progress$ }) => progress$.subscribe((share) => progress.fill(share || 0)),
+    });
+    return { json: JSON.stringify(result) };
+  } catch (error) {
+    const isBadInput = error instanceof InputError;
+    return { error: isBadInput || error instanceof ChartError ? error.message : String(error), isBadInput };
+  }
+}
