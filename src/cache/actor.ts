@@ -1,7 +1,10 @@
 import { createActor, fromCallback } from 'xstate';
 import type { Inspector } from '../statechart/engine.js';
 import type { RequestBatch, RequestSource } from '../workload/batch.js';
-import { Cache, type CacheSurroundings } from './cache.js';
+import { Cache } from './cache.js';
+import type { CacheSurroundings } from './context.js';
+import { framesPerRank } from './frames.js';
+import { Future } from './future.js';
 import type { Outcomes } from './outcomes.js';
 import type { CacheSetup } from './setup.js';
 import { Tally } from './tally.js';
@@ -25,7 +28,10 @@ export interface ActorSurroundings extends CacheSurroundings {
 
 /** Starts the actor that owns the cache and its policy. */
 export async function startCache(setup: CacheSetup, surroundings: ActorSurroundings): Promise<CacheClient> {
-  const cache = new Cache(setup, surroundings);
+  const { name, needs } = setup.policy;
+  const who = `the offline policy ${name}`;
+  const future = needs?.future ? await Future.read(surroundings.readAhead(who), setup.blockBytes, who) : undefined;
+  const cache = new Cache(setup, { ...surroundings, future });
   const logic = fromCallback<DecideEvent>(({ receive }) =>
     receive(({ batch, from, to }) => cache.decide(batch, from, to)),
   );
@@ -39,8 +45,8 @@ export async function startCache(setup: CacheSetup, surroundings: ActorSurroundi
   });
   actor.start();
   return {
-    tally: new Tally(),
-    canDecideAhead: !setup.policy.needs?.devices,
+    tally: new Tally(setup.hasRanks ? framesPerRank(setup.frames, surroundings.ranks) : undefined),
+    canDecideAhead: !needs?.devices,
     decide(batch, from, to) {
       actor.send({ type: 'DECIDE', batch, from, to });
       if (failure) throw failure.error;

@@ -1,6 +1,8 @@
 /** Bits of an outcome's `flags`. A hit has none. */
 export const MISSED = 1;
 export const EVICTED = 2;
+/** The block was never asked for before. */
+export const COMPULSORY = 4;
 
 const ACCESSES = 4096;
 

@@ -5,7 +5,7 @@ import { suggest } from '../input/spelling.js';
 import { validate } from '../input/validate.js';
 import type { Settings } from '../scenario/schema.js';
 import { POLICIES } from './policies/index.js';
-import type { PolicyDefinition, PolicyOption } from './policy.js';
+import type { OptionValue, PolicyDefinition, PolicyOption } from './policy.js';
 
 export const MAX_FRAMES = 2 ** 27;
 
@@ -14,22 +14,29 @@ export interface CacheSetup {
   frames: number;
   blockBytes: number;
   policy: PolicyDefinition;
-  options: Record<string, number>;
+  options: Record<string, OptionValue>;
+  /** Whether the scenario has a `memory` for the frames to stand in. */
+  hasRanks: boolean;
   write: 'through' | 'back';
   fill: 'sequential' | 'interleave' | 'random';
 }
 
-function optionSchema({
-  integer,
-  min = -Number.MAX_SAFE_INTEGER,
-  max = Number.MAX_SAFE_INTEGER,
-  ...option
-}: PolicyOption): z.ZodType {
-  return (integer ? z.int() : z.number()).min(min).max(max).default(option.default).describe(option.description);
+function optionSchema(option: PolicyOption): z.ZodType {
+  if ('choices' in option) return z.enum(option.choices).default(option.default);
+  if (!isNumeric(option)) return z.boolean().default(option.default);
+  const { integer, min = -Number.MAX_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER } = option;
+  return (integer ? z.int() : z.number()).min(min).max(max).default(option.default);
+}
+
+function isNumeric(option: PolicyOption): option is PolicyOption<number> {
+  return typeof option.default === 'number';
 }
 
 export function policySchema({ name, options = {} }: PolicyDefinition): z.ZodObject {
-  const shape = Object.entries(options).map(([key, option]) => [key, optionSchema(option)]);
+  const shape = Object.entries(options).map(([key, option]) => [
+    key,
+    optionSchema(option).describe(option.description),
+  ]);
   return section({ name: z.literal(name), ...Object.fromEntries(shape) });
 }
 
@@ -64,5 +71,13 @@ export function resolveCache(document: Document, settings: Settings, plugins: Po
   }
   const { name: _, ...options } = validate(policySchema(policy), document, at, cache.policy);
   cache.policy = { name: policy.name, ...options };
-  return { frames, blockBytes: blockSize.bytes, policy, options: options as Record<string, number>, write, fill };
+  return {
+    frames,
+    blockBytes: blockSize.bytes,
+    policy,
+    options: options as CacheSetup['options'],
+    hasRanks: settings.memory !== undefined,
+    write,
+    fill,
+  };
 }

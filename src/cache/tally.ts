@@ -1,4 +1,5 @@
-import { EVICTED, MISSED, type Outcomes } from './outcomes.js';
+import { COMPULSORY, EVICTED, MISSED, type Outcomes } from './outcomes.js';
+import { Prediction } from './prediction.js';
 
 export interface CacheFigures {
   accesses: number;
@@ -6,6 +7,12 @@ export interface CacheFigures {
   misses: number;
   hitRate: number;
   evictions: number;
+  /** Misses of blocks that were never asked for before, not even in the warm-up. */
+  compulsoryMisses: number;
+  /** The hit rate of a cache that never has to evict. */
+  endlessHitRate: number;
+  /** The share of hits between two misses that land on the last victim's rank. Absent with no ranks or no such hit. */
+  predictionAccuracy?: number;
 }
 
 /** Counts outcomes as their requests arrive, since the cache may have decided further ahead than the run gets. */
@@ -13,28 +20,55 @@ export class Tally {
   private accesses = 0;
   private misses = 0;
   private evictions = 0;
+  private compulsoryMisses = 0;
+  private readonly prediction: Prediction | undefined;
+
+  constructor(framesPerRank?: number) {
+    this.prediction = framesPerRank === undefined ? undefined : new Prediction(framesPerRank);
+  }
 
   /** Counts the rows `from` up to `to`. */
   add(outcomes: Outcomes, from: number, to: number): void {
     const { flags } = outcomes;
     const start = outcomes.startOf(from);
     const end = outcomes.startOf(to);
+    let misses = 0;
+    let evictions = 0;
+    let compulsoryMisses = 0;
+    // No branches, since the processor cannot foresee a miss.
     for (let entry = start; entry < end; entry++) {
-      if (flags[entry] & MISSED) this.misses++;
-      if (flags[entry] & EVICTED) this.evictions++;
+      misses += flags[entry] & MISSED;
+      evictions += flags[entry] & EVICTED;
+      compulsoryMisses += flags[entry] & COMPULSORY;
     }
     this.accesses += end - start;
+    this.misses += misses / MISSED;
+    this.evictions += evictions / EVICTED;
+    this.compulsoryMisses += compulsoryMisses / COMPULSORY;
+    this.prediction?.add(outcomes, start, end);
   }
 
   reset(): void {
     this.accesses = 0;
     this.misses = 0;
     this.evictions = 0;
+    this.compulsoryMisses = 0;
+    this.prediction?.reset();
   }
 
   figures(): CacheFigures {
-    const { accesses, misses, evictions } = this;
-    const hits = accesses - misses;
-    return { accesses, hits, misses, hitRate: accesses > 0 ? hits / accesses : 0, evictions };
+    const { accesses, misses, evictions, compulsoryMisses } = this;
+    const hitRateWith = (missed: number): number => (accesses > 0 ? (accesses - missed) / accesses : 0);
+    const predictionAccuracy = this.prediction?.accuracy;
+    return {
+      accesses,
+      hits: accesses - misses,
+      misses,
+      hitRate: hitRateWith(misses),
+      evictions,
+      compulsoryMisses,
+      endlessHitRate: hitRateWith(compulsoryMisses),
+      ...(predictionAccuracy !== undefined && { predictionAccuracy }),
+    };
   }
 }

@@ -6,7 +6,7 @@ import { RankWindow } from '../structures/rank-window.js';
  * Yue, Zhu, Cai and Lin, "Energy and Thermal Aware Buffer Cache Replacement Algorithm", MSST 2010. The paper's listing
  * lowers the count twice for the first victim; its slides lower it once, and so does this.
  */
-export const bottomMost: PolicyDefinition = {
+export const bottomMost: PolicyDefinition<{ searchWindow: number; thresholdWindow: number }> = {
   name: 'bottom-most',
   description: 'LRU that keeps evicting from the rank with the most cold blocks',
   options: {

@@ -44,4 +44,17 @@ export class Lists {
     links[2 * previous + 1] = next;
     links[2 * next] = previous;
   }
+
+  /** Makes a node the newest of a list, its own or another. */
+  renew(node: number, list = 0): void {
+    this.remove(node);
+    this.append(node, list);
+  }
+
+  /** Removes the oldest node of a list that is not empty. */
+  shift(list = 0): number {
+    const node = this.links[2 * (this.nodes + list) + 1];
+    this.remove(node);
+    return node;
+  }
 }

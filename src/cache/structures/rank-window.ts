@@ -1,3 +1,4 @@
+import type { PolicyContext } from '../policy.js';
 import { Lists, NONE } from './lists.js';
 
 /**
@@ -11,12 +12,14 @@ export class RankWindow {
   private readonly isInside: Uint8Array;
   private newest = NONE;
   private held = 0;
+  private readonly rankOf: (frame: number) => number;
 
   constructor(
     private readonly list: Lists,
     private readonly size: number,
-    private readonly memory: { capacity: number; ranks: number; rankOf(frame: number): number },
+    memory: Pick<PolicyContext, 'capacity' | 'ranks' | 'rankOf'>,
   ) {
+    this.rankOf = memory.rankOf;
     this.counts = new Int32Array(memory.ranks);
     this.byRank = new Lists(memory.capacity, memory.ranks);
     this.isInside = new Uint8Array(memory.capacity);
@@ -36,13 +39,13 @@ export class RankWindow {
     if (frame === this.newest) this.newest = this.list.older(frame);
     this.isInside[frame] = 0;
     this.byRank.remove(frame);
-    this.counts[this.memory.rankOf(frame)]--;
+    this.counts[this.rankOf(frame)]--;
     this.held--;
     if (next !== NONE) this.admit(next);
   }
 
   private admit(frame: number): void {
-    const rank = this.memory.rankOf(frame);
+    const rank = this.rankOf(frame);
     this.isInside[frame] = 1;
     this.byRank.append(frame, rank);
     this.counts[rank]++;
