@@ -46,6 +46,6 @@ export class Cores<Task extends { bytes: number }> {
     core.task = task;
     this.busy.change(1);
     core.alarm.dueNs = this.timeline.nowNs + this.cpu.perRequest.ns + (task.bytes * this.cpu.perKiB.ns) / 1024;
-    this.timeline.alarms$.next(core.alarm);
+    this.timeline.alarms.next(core.alarm);
   }
 }

@@ -207,7 +207,7 @@ export class Device {
     if (this.engine.dueNs === Number.POSITIVE_INFINITY)
       this.fail('lost-wake', 'has work waiting, but will never be ready');
     this.wakeAlarm.dueNs = this.engine.dueNs;
-    this.timeline.alarms$.next(this.wakeAlarm);
+    this.timeline.alarms.next(this.wakeAlarm);
   }
 
   private continueWaking(): void {
@@ -239,7 +239,7 @@ export class Device {
     }, 'background');
     this.nudgeNs = this.engine.dueNs;
     nudge.dueNs = this.nudgeNs;
-    this.timeline.alarms$.next(nudge);
+    this.timeline.alarms.next(nudge);
   }
 
   private countFutileStep(): void {

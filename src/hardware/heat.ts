@@ -128,7 +128,7 @@ export class Heat {
 
   private book(dueNs: number): void {
     this.alarm.dueNs = dueNs;
-    this.scheduler.alarms$.next(this.alarm);
+    this.scheduler.alarms.next(this.alarm);
   }
 
   private publish(): void {

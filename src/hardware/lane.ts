@@ -67,7 +67,7 @@ export class Lane implements Waiter, PipeUser {
     else {
       this.awaits = SETUP;
       this.alarm.dueNs = this.timeline.nowNs + service.setupNs;
-      this.timeline.alarms$.next(this.alarm);
+      this.timeline.alarms.next(this.alarm);
     }
   }
 
@@ -134,7 +134,7 @@ export class Lane implements Waiter, PipeUser {
     const bytesPerS = Math.min(this.bytesPerS, this.deviceBytesPerS);
     this.awaits = TRANSFER;
     this.alarm.dueNs = timeline.nowNs + ((rank ? rank.work.latencyNs : 0) + (this.bytes * 1e9) / bytesPerS);
-    timeline.alarms$.next(this.alarm);
+    timeline.alarms.next(this.alarm);
   }
 
   private endTransfer(): void {

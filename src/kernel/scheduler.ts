@@ -1,16 +1,16 @@
-import { Subject } from 'rxjs';
+import { Observable, type Observer } from 'rxjs';
 import type { Alarm, Clock } from './alarm.js';
 import { AlarmHeap } from './alarm-heap.js';
 
 /** A component's end of the scheduler: it reads the time, and sends its alarms down a stream. */
 export interface Timeline extends Clock {
-  readonly alarms$: Subject<Alarm>;
+  readonly alarms: Observer<Alarm>;
 }
 
 /** Rings alarms in time order. Cost follows the alarms, never the time between them. */
 export class Scheduler implements Timeline {
   nowNs = 0;
-  readonly alarms$ = new Subject<Alarm>();
+  alarms!: Observer<Alarm>;
   private readonly work = new AlarmHeap();
   private readonly background = new AlarmHeap();
   private bookings = 0;
@@ -19,7 +19,11 @@ export class Scheduler implements Timeline {
   private isPaused = false;
 
   constructor() {
-    this.alarms$.subscribe((alarm) => {
+    // The stream has one reader, so it is a plain Observable: a Subject costs several times as much for each value.
+    const alarms$ = new Observable<Alarm>((subscriber) => {
+      this.alarms = subscriber;
+    });
+    alarms$.subscribe((alarm) => {
       alarm.order = this.bookings++;
       if (alarm.kind === 'work') this.needed++;
       (alarm.kind === 'background' ? this.background : this.work).push(alarm);

@@ -14,6 +14,12 @@ export interface TransitionCount {
   count: number;
 }
 
+const TAKEN = 0;
+const STAYED_NS = 1;
+const JOULES_PER_NS = 2;
+const STEP_J = 3;
+const CELL = 4;
+
 /** The time that a device spends in each state, and the steps that it takes. Reading it changes nothing. */
 export class StateMeter {
   state = 0;
@@ -22,11 +28,8 @@ export class StateMeter {
   private sinceNs = 0;
   private hasStartStep = true;
   private readonly inputs: number;
-  private readonly timeNs: Float64Array;
-  private readonly joulesPerNs: Float64Array;
-  /** By state and input. */
-  private readonly taken: Float64Array;
-  private readonly stepJ: Float64Array;
+  /** For each state and input, side by side, so that a step touches one cache line. */
+  private readonly cells: Float64Array;
 
   constructor(
     private readonly chart: Chart,
@@ -35,26 +38,28 @@ export class StateMeter {
     const { states, start } = chart;
     this.spentJ = start.energyJ;
     this.inputs = states[0].steps.length;
-    this.timeNs = new Float64Array(states.length);
-    this.joulesPerNs = Float64Array.from(states, (state) => state.powerW / 1e9);
-    this.stepJ = Float64Array.from(states.flatMap((state) => state.steps.map((step) => step.energyJ)));
-    this.taken = new Float64Array(this.stepJ.length);
+    this.cells = Float64Array.from(
+      states.flatMap(({ steps, powerW }) => steps.flatMap((step) => [0, 0, powerW / 1e9, step.energyJ])),
+    );
   }
 
   record(input: number, to: number): void {
-    const { state } = this;
-    const cell = state * this.inputs + input;
-    const stayNs = this.clock.nowNs - this.sinceNs;
-    this.timeNs[state] += stayNs;
-    this.spentJ += stayNs * this.joulesPerNs[state] + this.stepJ[cell];
-    this.taken[cell]++;
-    this.sinceNs = this.clock.nowNs;
+    const { cells } = this;
+    const { nowNs } = this.clock;
+    const at = CELL * (this.state * this.inputs + input);
+    const stayNs = nowNs - this.sinceNs;
+    cells[at + TAKEN]++;
+    cells[at + STAYED_NS] += stayNs;
+    this.spentJ += stayNs * cells[at + JOULES_PER_NS] + cells[at + STEP_J];
+    this.sinceNs = nowNs;
     this.state = to;
   }
 
   /** `spentJ` as it would be now. */
   get spentByNowJ(): number {
-    return this.spentJ + (this.clock.nowNs - this.sinceNs) * this.joulesPerNs[this.state];
+    return (
+      this.spentJ + (this.clock.nowNs - this.sinceNs) * this.cells[CELL * this.state * this.inputs + JOULES_PER_NS]
+    );
   }
 
   /** Starts the figures afresh. */
@@ -62,14 +67,17 @@ export class StateMeter {
     this.spentJ = this.spentByNowJ;
     this.sinceNs = this.clock.nowNs;
     this.hasStartStep = false;
-    this.timeNs.fill(0);
-    this.taken.fill(0);
+    for (let at = 0; at < this.cells.length; at += CELL) this.cells.fill(0, at + TAKEN, at + STAYED_NS + 1);
   }
 
   states(): Record<string, StateFigures> {
     const { states } = this.chart;
-    const figures = states.map(({ powerW }, index) => {
-      const timeS = (this.timeNs[index] + (index === this.state ? this.clock.nowNs - this.sinceNs : 0)) / 1e9;
+    const figures = states.map(({ powerW, steps }, index) => {
+      const endedNs = steps.reduce(
+        (sum, _, input) => sum + this.cells[CELL * (index * this.inputs + input) + STAYED_NS],
+        0,
+      );
+      const timeS = (endedNs + (index === this.state ? this.clock.nowNs - this.sinceNs : 0)) / 1e9;
       return { timeS, energyJ: powerW * timeS, entries: 0 };
     });
     for (const [{ to, enters, energyJ }, count] of this.stepsTaken()) {
@@ -96,6 +104,6 @@ export class StateMeter {
   private stepsTaken(): [Step, number][] {
     const steps = this.chart.states.flatMap((state) => state.steps);
     const start: [Step, number] = [{ ...this.chart.start, enters: true }, this.hasStartStep ? 1 : 0];
-    return [start, ...steps.map((step, cell): [Step, number] => [step, this.taken[cell]])];
+    return [start, ...steps.map((step, cell): [Step, number] => [step, this.cells[CELL * cell + TAKEN]])];
   }
 }

@@ -95,6 +95,6 @@ export class Feed {
     else if (this.freeClients > 0) this.alarm.dueNs = this.scheduler.nowNs + (timeNs - this.previousNs);
     else return;
     this.isBooked = true;
-    this.scheduler.alarms$.next(this.alarm);
+    this.scheduler.alarms.next(this.alarm);
   }
 }

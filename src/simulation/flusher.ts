@@ -48,6 +48,6 @@ export class Flusher {
   private at(dueNs: number, ring: () => void): void {
     const alarm = new Alarm(ring, 'optional');
     alarm.dueNs = Math.max(dueNs, this.timeline.nowNs);
-    this.timeline.alarms$.next(alarm);
+    this.timeline.alarms.next(alarm);
   }
 }

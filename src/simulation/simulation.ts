@@ -158,7 +158,7 @@ export class Simulation implements FeedListener {
     if (warmupNs === 0) return;
     const alarm = new Alarm(() => this.startMeasuring());
     alarm.dueNs = warmupNs;
-    this.scheduler.alarms$.next(alarm);
+    this.scheduler.alarms.next(alarm);
   }
 
   private startMeasuring(): void {

@@ -6,7 +6,9 @@ import { expectNear, itWithShared, plainPart, shared, simulate, sum, trace } fro
 const linesOf = (path) => readFileSync(shared(path), 'utf8').trim().split('\n');
 
 itWithShared("is within 1% of DRAMsim3's total energy, and 5% of its energy above idle", async () => {
-  const rows = linesOf('expected/dramsim3.csv').slice(1).map((line) => line.split(','));
+  const rows = linesOf('expected/dramsim3.csv')
+    .slice(1)
+    .map((line) => line.split(','));
   const idle = {};
   expect(rows).toHaveLength(6);
   for (const [config, op, transfers, periodUs, durationMs, ...energies] of rows) {
@@ -14,13 +16,18 @@ itWithShared("is within 1% of DRAMsim3's total energy, and 5% of its energy abov
     const { energyJ } = await simulate(requests.length > 0 ? requests : undefined, {
       run: { until: `${durationMs} ms` },
       cache: { size: '1000 blocks', blockSize: '64 KiB' },
-      memory: { part: config.startsWith('DDR3') ? 'ddr3-1600' : 'ddr4-2400', ranks: 2, timeouts: { powerDown: 'never' } },
+      memory: {
+        part: config.startsWith('DDR3') ? 'ddr3-1600' : 'ddr4-2400',
+        ranks: 2,
+        timeouts: { powerDown: 'never' },
+      },
     });
     const [ours, theirs] = [energyJ.rank * 1e6, Number(energies.at(-1))];
     expectNear(ours, theirs, 0.01);
     if (requests.length === 0) idle[config] = { ours, theirs };
     else expectNear(ours - idle[config].ours, theirs - idle[config].theirs, 0.05);
-    if (process.env.SHOW) console.log(config, op, transfers, ours / theirs, (ours - idle[config].ours) / (theirs - idle[config].theirs));
+    if (process.env.SHOW)
+      console.log(config, op, transfers, ours / theirs, (ours - idle[config].ours) / (theirs - idle[config].theirs));
   }
 });
 
@@ -46,7 +53,9 @@ itWithShared('is within 10% of the service times measured on a Seagate Cheetah 9
     { version: 1, workload: { trace: trace(rows), replay: 'closed' }, storage: [{ part }] },
     { observe: ({ changes$ }) => changes$.subscribe((change) => changes.push(change)) },
   );
-  const oursUs = changes.flatMap(({ state, timeNs }, i) => (state === 'active' ? [(changes[i + 1].timeNs - timeNs) / 1000] : []));
+  const oursUs = changes.flatMap(({ state, timeNs }, i) =>
+    state === 'active' ? [(changes[i + 1].timeNs - timeNs) / 1000] : [],
+  );
   expect(oursUs).toHaveLength(measured.length);
   for (const ops of ['RW', 'R', 'W']) {
     const totalOf = (times) => sum(times.filter((_, i) => ops.includes(measured[i][0])));

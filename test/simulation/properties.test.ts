@@ -5,7 +5,11 @@ import { expectNear, sum } from '../support/index.js';
 import { randomScenario } from '../support/random-scenario.js';
 
 const forScenarios = (seed, numRuns, check) =>
-  fc.assert(fc.asyncProperty(randomScenario, check), { seed, numRuns, endOnFailure: true });
+  fc.assert(fc.asyncProperty(randomScenario, check), {
+    seed,
+    numRuns: numRuns * Number(process.env.PROPERTY_RUNS ?? 1),
+    endOnFailure: true,
+  });
 
 it('gives identical JSON on both engines', () =>
   forScenarios(1, 60, async (scenario) => {
@@ -62,4 +66,11 @@ it('gives the same result again from the scenario in its result', () =>
   forScenarios(5, 20, async (scenario) => {
     const result = await run(scenario);
     expect(await run(result.scenario)).toEqual(result);
+  }));
+
+it('never beats the offline optimum on the same idle gaps', () =>
+  forScenarios(6, 150, async (scenario) => {
+    for (const { gaps, energyJ } of (await run(scenario)).devices) {
+      if (gaps) expect(gaps.optimumJ).toBeLessThanOrEqual(gaps.energyJ + 1e-9 * energyJ + 1e-12);
+    }
   }));

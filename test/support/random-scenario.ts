@@ -6,8 +6,8 @@ const upTo = (max) => fc.integer({ min: 1, max });
 const timeouts = (name, ...times) =>
   oneOf('never', 'break-even', 'adaptive', '0 s', ...times).map((value) => ({ [name]: value }));
 
-const memory = fc.record({
-  part: oneOf('ddr2-533-fbdimm'),
+const ddr = fc.record({
+  part: oneOf('ddr2-533-fbdimm', 'ddr2-533-fbdimm', 'ddr4-2400'),
   ranks: upTo(19),
   pages: oneOf('open', 'closed'),
   timeouts: fc.record({
@@ -16,8 +16,17 @@ const memory = fc.record({
   }),
 });
 
-const storage = fc.record({
-  name: oneOf('disk'),
+const memory = fc.oneof(
+  ddr,
+  fc.record({
+    part: oneOf('rdram'),
+    ranks: upTo(5),
+    timeouts: oneOf({}, { nap: 'adaptive' }, { standby: 'never', nap: '0 s' }),
+  }),
+  fc.record({ part: oneOf('dram-1gb'), ranks: upTo(5), timeouts: timeouts('powerDown', '1 ms') }),
+);
+
+const disk = fc.record({
   part: oneOf('ultrastar-36z15', 'hitachi-dk23da'),
   count: upTo(3),
   stripe: oneOf('none', '4 KiB', '64 KiB'),
@@ -25,7 +34,37 @@ const storage = fc.record({
   with: fc.record({ order: oneOf('fcfs', 'elevator'), buffer: fc.record({ writes: fc.boolean() }) }),
 });
 
+const storage = fc.oneof(
+  disk,
+  fc.record({
+    part: oneOf('seagate-epc'),
+    timeouts: timeouts('idle_c', '5 s').filter(({ idle_c }) => idle_c !== 'adaptive'),
+  }),
+  fc.record({ part: oneOf('nvme-kioxia-exceria-g2'), timeouts: timeouts('ps3', '10 ms') }),
+  fc.record({ part: oneOf('aironet-350'), timeouts: timeouts('psm', '800 ms') }),
+  fc.record({ part: oneOf('transcend-ts1gjf2a', 'adtron-a35fb'), count: upTo(2) }),
+);
+
+const flashCache = oneOf({
+  size: '512 KiB',
+  ways: 2,
+  blockSize: '64 KiB',
+  buffer: '128 KiB',
+  wearLevelling: { block: 1, set: 1 },
+});
+
+const pageCache = fc.record(
+  {
+    clustering: oneOf('128 KiB'),
+    flushInterval: oneOf('30 s'),
+    dirtyRatio: oneOf({ high: 0.4, low: 0.05 }),
+    laptopMode: oneOf('5 s'),
+  },
+  { requiredKeys: [] },
+);
+
 const network = fc.record({
+  name: oneOf('port'),
   part: oneOf('1000base-t', '10gbase-t'),
   count: upTo(3),
   timeouts: timeouts('lowPowerIdle', '1 ms'),
@@ -66,8 +105,16 @@ export const randomScenario = fc
     memory: maybe(memory),
     storage: maybe(storage),
     network: maybe(network),
+    flashCache: fc.oneof(oneOf(undefined, undefined), flashCache),
+    pageCache,
+    cpu: oneOf(undefined, undefined, { cores: 2, perRequest: '1 ms' }),
     base: oneOf({ power: '20 W' }),
     thermal: oneOf({ ambient: '40 C' }),
   })
   .filter(({ memory, cache }) => memory !== undefined || cache === undefined || cache.policy === 'lru')
+  .map(({ flashCache, pageCache, ...sections }) => ({
+    ...sections,
+    ...(sections.cache && sections.storage && { flashCache }),
+    ...(sections.cache?.write === 'back' && { pageCache }),
+  }))
   .map((scenario) => JSON.parse(JSON.stringify(scenario)));

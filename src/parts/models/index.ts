@@ -40,9 +40,19 @@ export const MODELS: Record<string, Model> = {
     machine: (figures) => dramMachine(figures),
     work({ power, bandwidth: { bytesPerS }, latency }) {
       const joulesPerByte = (power.active.watts - power.idle.watts) / bytesPerS;
-      return { bytesPerS, latencyNs: latency.ns, readJPerByte: joulesPerByte, writeJPerByte: joulesPerByte, rowBytes: 1, rowJ: 0 };
+      return {
+        bytesPerS,
+        latencyNs: latency.ns,
+        readJPerByte: joulesPerByte,
+        writeJPerByte: joulesPerByte,
+        rowBytes: 1,
+        rowJ: 0,
+      };
     },
-    fault: ({ power }) => (power.active.watts < power.idle.watts ? ['power', 'these figures give a negative transfer energy: active is below idle.'] : undefined),
+    fault: ({ power }) =>
+      power.active.watts < power.idle.watts
+        ? ['power', 'these figures give a negative transfer energy: active is below idle.']
+        : undefined,
   }),
   amb: defineModel({
     kinds: ['amb'],
