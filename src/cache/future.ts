@@ -17,7 +17,7 @@ export class Future {
   private length = 0;
 
   /** `who` is named if the workload is too long. */
-  static async read(source: RequestSource, blockBytes: number, who: string): Promise<Future> {
+  static async read(source: RequestSource | RequestBatch[], blockBytes: number, who: string): Promise<Future> {
     const future = new Future();
     const lastUses = new BlockTable(1);
     for await (const batch of source) {

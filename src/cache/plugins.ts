@@ -1,19 +1,88 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import * as z from 'zod';
 import { InputError } from '../errors.js';
+import { fromData } from '../input/document.js';
+import { section } from '../input/schema.js';
+import { validate } from '../input/validate.js';
+import { guard, messageOf } from './guard.js';
+import { POLICIES } from './policies/index.js';
 import type { PolicyDefinition } from './policy.js';
+import { policySchema } from './setup.js';
 
 /** A policy of the user's own, or the path of a module whose default export is one. */
 export type Plugin = string | PolicyDefinition;
 
-export function loadPlugins(plugins: readonly Plugin[]): Promise<PolicyDefinition[]> {
-  return Promise.all(plugins.map((plugin) => (typeof plugin === 'string' ? importPolicy(plugin) : plugin)));
+const flag = z.boolean().optional();
+const word = z.string().regex(/^[\w-]+$/, 'may hold only letters, digits, "-" and "_".');
+
+const optionShape = section({
+  default: z.custom(
+    (value) => ['number', 'boolean', 'string'].includes(typeof value),
+    'must be a number, a boolean or text.',
+  ),
+  description: z.string(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  integer: flag,
+  choices: z.array(z.string()).min(1).optional(),
+}).refine(
+  (option) => (typeof option.default === 'string') === 'choices' in option,
+  'an option has "choices" if, and only if, its default is text.',
+);
+
+const definitionShape = section({
+  name: word,
+  description: z.string(),
+  options: z
+    .record(
+      word.refine((key) => key !== 'name', 'is taken by the name of the policy.'),
+      optionShape,
+    )
+    .optional(),
+  needs: section({ memory: flag, devices: flag, future: flag }).optional(),
+  create: z.custom((value) => typeof value === 'function', 'must be a function that returns the policy.'),
+});
+
+/** The policies, checked, and guarded so that a fault in one names it. */
+export async function loadPlugins(plugins: readonly Plugin[]): Promise<PolicyDefinition[]> {
+  const loaded: PolicyDefinition[] = [];
+  for (const plugin of new Set(plugins)) {
+    const { definition, where } = await openPlugin(plugin);
+    const rival = [...POLICIES, ...loaded].find(({ name }) => name === definition.name);
+    if (rival) {
+      const owner = POLICIES.includes(rival) ? 'a built-in policy' : 'another plugin';
+      throw new InputError(`the name "${rival.name}" is taken by ${owner}. Choose another.`, where);
+    }
+    loaded.push(guard(definition, where));
+  }
+  return loaded;
 }
 
-async function importPolicy(path: string): Promise<PolicyDefinition> {
-  const module = await import(pathToFileURL(resolve(path)).href).catch((error: Error) => {
-    throw new InputError(`the plugin does not load: ${error.message}`, path);
-  });
-  if (typeof module.default?.create !== 'function') throw new InputError('export a policy as the default.', path);
-  return module.default;
+/** `where` names the plugin in messages. */
+export async function openPlugin(plugin: Plugin): Promise<{ definition: PolicyDefinition; where: string }> {
+  const where = `plugin ${typeof plugin === 'string' ? plugin : (plugin?.name ?? 'with no name')}`;
+  const definition = typeof plugin === 'string' ? await importDefault(plugin, where) : plugin;
+  if (typeof definition !== 'object' || definition === null) {
+    throw new InputError(
+      "a plugin is an object with name, description and create, or a module's default export of one.",
+      where,
+    );
+  }
+  const document = fromData(definition, { where, directory: process.cwd() });
+  validate(definitionShape, document, [], definition);
+  const defaults = Object.entries(definition.options ?? {}).map(([key, option]) => [key, option.default]);
+  validate(policySchema(definition), document, ['options'], { name: definition.name, ...Object.fromEntries(defaults) });
+  return { definition, where };
+}
+
+async function importDefault(path: string, where: string): Promise<PolicyDefinition | undefined> {
+  const url = pathToFileURL(resolve(path)).href;
+  try {
+    return (await import(url)).default;
+  } catch (error) {
+    const problem = existsSync(path) ? `it does not load: ${messageOf(error)}` : 'there is no such file.';
+    throw new InputError(problem, where);
+  }
 }

@@ -1,6 +1,6 @@
 import type { HardwareView } from './hardware-view.js';
 
-/** The block that is being asked for. The same object is used for every access, so copy what you keep. */
+/** The block that is being asked for. The object may be used again for the next access, so copy what you keep. */
 export interface Access {
   /** How many block accesses came before this one, those of the warm-up included. */
   position: number;
