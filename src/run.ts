@@ -1,3 +1,4 @@
+import { refuseFaultyCharts } from './check/gate.js';
 import { InputError } from './errors.js';
 import { suggest } from './input/spelling.js';
 import { type LoadOptions, loadScenario, type ScenarioSource } from './scenario/load.js';
@@ -26,5 +27,6 @@ export function runScenario(scenario: Scenario, options: InternalOptions = {}): 
   if (!ENGINES.includes(engine)) throw new InputError(`there is no engine "${engine}". ${suggest(engine, ENGINES)}`);
   if (inspect && engine !== 'xstate')
     throw new InputError('an inspector needs live actors. Set the engine to "xstate".');
+  refuseFaultyCharts(scenario);
   return simulate(scenario, options);
 }

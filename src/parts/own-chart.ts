@@ -2,15 +2,19 @@ import { type AnyStateMachine, createMachine } from 'xstate';
 import * as z from 'zod';
 import { TIMEOUT } from '../../machines/vocabulary.js';
 import { type Document, errorAt, isRecord, type Path } from '../input/document.js';
-import { energy, oneOrMore, power, section } from '../input/schema.js';
+import { energy, oneOrMore, quantity, section } from '../input/schema.js';
 import { suggest } from '../input/spelling.js';
-import { readQuantity } from '../input/units.js';
+import { POWER, readQuantity } from '../input/units.js';
 import { validate } from '../input/validate.js';
 import { EVENTS_OF, type Kind } from './kinds.js';
 import { timeDimension } from './schema.js';
 
 export const MAX_NODES = 256;
 export const MAX_DEPTH = 8;
+export const MAX_TIMERS = 256;
+
+/** A state may take something off its parent's power. The checker sees to it that no sum is negative. */
+const power = quantity(POWER, 'watts', () => undefined);
 
 /** XState's keys for code and for data that changes. Either would leave a chart with no finite table. */
 const CODE_KEYS = ['context', 'entry', 'exit', 'actions', 'guard', 'cond', 'invoke', 'history', 'output'];
@@ -58,7 +62,12 @@ export function ownMachine(document: Document, config: unknown, context: OwnChar
   if (root.children.size === 0) throw errorAt(document, ['machine', 'states'], 'is missing. Give at least one state.');
   root.settings.id ??= context.kind;
   const delays: Record<string, number> = Object.fromEntries(context.timeoutNames.map((name) => [name, TIMEOUT]));
+  let timers = 0;
   for (const state of all) {
+    timers += Object.keys(state.settings.after).length;
+    if (timers > MAX_TIMERS) {
+      throw errorAt(document, [...state.path, 'after'], `a chart may have at most ${MAX_TIMERS} timers.`);
+    }
     checkTransitions(document, state, all, EVENTS_OF[context.kind]);
     for (const key of Object.keys(state.settings.after)) {
       if (!Object.hasOwn(delays, key)) delays[key] = fixedDelayNs(document, [...state.path, 'after', key], context);
@@ -150,15 +159,32 @@ function checkTransitions(document: Document, state: OwnState, all: OwnState[], 
     { at: ['always'], target: always?.target },
   ];
   for (const { at, target = [] } of transitions) {
+    const found: OwnState[] = [];
     for (const name of target) {
-      const problem = targetFault(name, state, all);
-      if (problem) throw errorAt(document, [...state.path, ...at], problem);
+      const next = findTarget(name, state, all);
+      if (typeof next === 'string') throw errorAt(document, [...state.path, ...at], next);
+      if (!found.every((other) => areInParallel(other, next))) {
+        throw errorAt(document, [...state.path, ...at], 'several targets must lie in different parallel regions.');
+      }
+      found.push(next);
     }
   }
 }
 
-/** XState reads `a.b` from the siblings, `.a` from the children, and `#id.a` from the state with that id. */
-function targetFault(target: string, source: OwnState, all: OwnState[]): string | undefined {
+function lineOf(state: OwnState | undefined): OwnState[] {
+  return state ? [state, ...lineOf(state.parent)] : [];
+}
+
+function areInParallel(a: OwnState, b: OwnState): boolean {
+  const shared = lineOf(a).find((state) => lineOf(b).includes(state));
+  return shared !== a && shared !== b && shared?.settings.type === 'parallel';
+}
+
+/**
+ * A transition's target, or why there is none. XState reads `a.b` from the siblings, `.a` from the children, and
+ * `#id.a` from the state with that id.
+ */
+function findTarget(target: string, source: OwnState, all: OwnState[]): OwnState | string {
   const [first, ...rest] = target.split('.');
   let at = first === '' ? source : source.parent;
   if (first.startsWith('#')) {
@@ -171,7 +197,7 @@ function targetFault(target: string, source: OwnState, all: OwnState[]): string 
     if (!child) return `there is no state "${name}" there. ${suggest(name, [...at.children.keys()])}`;
     at = child;
   }
-  return undefined;
+  return at;
 }
 
 function fixedDelayNs(document: Document, path: Path, { clockNs, timeoutNames }: OwnChartContext): number {

@@ -44,6 +44,10 @@ export interface Step {
   edges: number[];
   /** Whether any state is entered, if only the same one again. */
   enters: boolean;
+  /** The paths of the states entered, in order, with those that `always` leaves again at once. */
+  entered: string[];
+  /** Set if the input starts a cycle of `always` transitions. The checker refuses a chart that can take such a step. */
+  isEndless?: true;
   /** Indexes of the timers that start. */
   starts: number[];
   /** The energy of the states entered that have no time to spread it over. */

@@ -6,9 +6,15 @@ import { type ChartNode, edgeOf, nodesOf, pathOf, transitionsOf } from './nodes.
 
 /** Parallel regions multiply their states, and the table has a row for each combination. */
 export const MAX_STATES = 1024;
+/** A step costs XState time in proportion to the machine's states. This bounds the product, and so the wait. */
+const MAX_EFFORT = 500_000;
 const MAX_MICROSTEPS = 1000;
+const MAX_ENDLESS_STEPS = 8;
+
+export const ENDLESS_ALWAYS = 'its `always` transitions cycle with no time passing.';
 
 type Action = { type: string; params?: unknown };
+type Outcome = [AnyMachineSnapshot, Action[]];
 
 /** The delays of a machine that the power manager sets. */
 export function timeoutNames(machine: AnyStateMachine): string[] {
@@ -25,6 +31,8 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
   const states: ChartState[] = [];
   const snapshots: AnyMachineSnapshot[] = [];
   const indexByValue = new Map<string, number>();
+  let effort = 0;
+  let endlessSteps = 0;
 
   function indexOf(snapshot: AnyMachineSnapshot): number {
     const key = JSON.stringify(snapshot.value);
@@ -52,8 +60,11 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
     return states.length - 1;
   }
 
-  function stepOf(take: () => [AnyMachineSnapshot, Action[]]): Step {
-    const [snapshot, actions] = settled(take);
+  function stepOf([snapshot, actions]: Outcome): Step {
+    effort += nodes.length + actions.length;
+    if (effort > MAX_EFFORT) {
+      throw new InputError('the chart has too many combinations of states and timers. Use fewer parallel regions.');
+    }
     const marks = (type: string): unknown[] =>
       actions.filter((action) => action.type === type).map(({ params }) => params);
     const entered = marks('entered') as number[];
@@ -61,20 +72,29 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
       to: indexOf(snapshot),
       edges: marks('taken') as number[],
       enters: entered.length > 0,
+      entered: entered.map((node) => pathOf(nodes[node])),
       starts: (marks('xstate.raise') as { id: string }[]).map(({ id }) => inputs.indexOf(id) - FIRST_TIMER),
       energyJ: entered.reduce((sum, node) => sum + draws[node].onEntryJ, 0),
     };
   }
 
-  const start = stepOf(() => initialTransition(marked));
-  for (let index = 0; index < states.length; index++) {
-    const ignored: Step = { to: index, edges: [], enters: false, starts: [], energyJ: 0 };
-    states[index].steps = inputs.map((type, input) =>
-      input < FIRST_TIMER || states[index].timers.includes(input - FIRST_TIMER)
-        ? stepOf(() => transition(marked, snapshots[index], { type }))
-        : ignored,
-    );
+  function stepsFrom(index: number): Step[] {
+    const ignored: Step = { to: index, edges: [], enters: false, entered: [], starts: [], energyJ: 0 };
+    const active = nodes.filter((node) => states[index].nodes.includes(pathOf(node)));
+    const heard = new Set(active.flatMap((node) => [...node.transitions.keys()]));
+    return inputs.map((type) => {
+      if (!heard.has(type) && !heard.has('*')) return ignored;
+      const outcome = settled(() => transition(marked, snapshots[index], { type }));
+      if (outcome) return stepOf(outcome);
+      if (++endlessSteps > MAX_ENDLESS_STEPS) throw new ChartError(`zero-time-loop: ${ENDLESS_ALWAYS}`);
+      return { ...ignored, isEndless: true };
+    });
   }
+
+  const initial = settled(() => initialTransition(marked));
+  if (!initial) throw new ChartError(`zero-time-loop: ${ENDLESS_ALWAYS}`);
+  const start = stepOf(initial);
+  for (let index = 0; index < states.length; index++) states[index].steps = stepsFrom(index);
   return { machine, states, timers, edges, start };
 }
 
@@ -83,14 +103,14 @@ function isActive(snapshot: AnyMachineSnapshot, node: ChartNode): boolean {
 }
 
 /** XState gives up on `always` transitions that never come to rest: by throwing, or with a failed snapshot. */
-function settled(take: () => [AnyMachineSnapshot, Action[]]): [AnyMachineSnapshot, Action[]] {
+function settled(take: () => Outcome): Outcome | undefined {
   try {
     const [snapshot, actions] = take();
     if (snapshot.status === 'error') throw snapshot.error;
     return [snapshot, actions];
   } catch (error) {
-    if (!String(error).includes('Infinite loop')) throw error;
-    throw new ChartError('zero-time-loop: its `always` transitions cycle with no time passing.');
+    if (String(error).includes('Infinite loop')) return undefined;
+    throw error;
   }
 }
 

@@ -1,0 +1,21 @@
+import type { Rule } from '../parts/part.js';
+import type { ChartState, Step } from '../statechart/chart.js';
+
+/** The part of a step that a log shows too. */
+type Entry = Pick<Step, 'entered'>;
+
+/** Whether a stay in `node` ends with this step. Entering it afresh from within goes on with the same stay. */
+export function endsStay(node: string, from: ChartState, to: ChartState, { entered }: Entry): boolean {
+  return !to.nodes.includes(node) && (from.nodes.includes(node) || entered.includes(node));
+}
+
+/** The `never` rules that a step breaks: it leaves one state, and enters the other before the chart comes to rest. */
+export function bannedMoves(rules: Rule[], from: ChartState, to: ChartState, { entered }: Entry): string[] {
+  return rules.flatMap((rule) => {
+    if (rule.rule !== 'never') return [];
+    const wasActive = from.nodes.includes(rule.from);
+    const isLeft = entered.includes(rule.from) || (wasActive && !to.nodes.includes(rule.from));
+    const since = wasActive ? -1 : entered.indexOf(rule.from);
+    return isLeft && entered.lastIndexOf(rule.to) > since ? `${rule.from} -> ${rule.to}` : [];
+  });
+}
