@@ -3,13 +3,12 @@ import { Alarm } from '../kernel/alarm.js';
 import type { Scheduler } from '../kernel/scheduler.js';
 import { Thermometer } from '../metrics/temperature.js';
 import type { FiguresOf } from '../parts/kinds.js';
-import { CompiledEngine } from '../statechart/compiled-engine.js';
+import { leftAlone } from '../statechart/sleep.js';
 import type { Device } from './device.js';
 import type { Dimm } from './memory.js';
 
 /** Power is averaged over at most this share of a time constant, which moves a peak by under 0.1% of its step. */
 const STEPS_PER_TIME_CONSTANT = 1000;
-const MAX_IDLE_STEPS = 10_000;
 
 export interface TemperatureSample {
   timeNs: number;
@@ -24,21 +23,6 @@ interface Body {
   thermometer?: Thermometer;
   spentJ: number;
   powerW: number;
-}
-
-/** The power that a device settles to when it is left alone; the mean, if its timers never stop. */
-function idlePowerW({ chart, manager }: Device): number {
-  const clock = { nowNs: 0 };
-  const engine = new CompiledEngine(chart, { clock, delaysNs: manager.delaysNs });
-  let wattNs = 0;
-  for (let step = 0; step < MAX_IDLE_STEPS; step++) {
-    const { powerW } = chart.states[engine.state];
-    if (engine.dueNs === Number.POSITIVE_INFINITY) return powerW;
-    wattNs += powerW * (engine.dueNs - clock.nowNs);
-    clock.nowNs = engine.dueNs;
-    engine.send(engine.dueInput);
-  }
-  return wattNs / clock.nowNs;
 }
 
 /** The temperature of each DIMM's DRAM and AMB, by equations 1 to 3 of Yue et al. (MSST 2010). */
@@ -59,7 +43,7 @@ export class Heat {
       devices,
       figures: (devices[0]?.part.figures as Partial<FiguresOf<'rank'>> | undefined)?.thermal,
       spentJ: 0,
-      powerW: devices.reduce((sum, device) => sum + idlePowerW(device), 0),
+      powerW: devices.reduce((sum, device) => sum + leftAlone(device.chart, 0).powerW, 0),
     });
     this.pairs = dimms.map(({ ranks, amb }) => [bodyOf(ranks.map((rank) => rank.device)), bodyOf(amb ? [amb] : [])]);
     this.bodies = this.pairs.flat();

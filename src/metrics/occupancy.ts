@@ -6,6 +6,7 @@ export class Occupancy {
   private sinceNs = 0;
   private activeNs = 0;
   private overlapNs = 0;
+  private warmupS = 0;
 
   constructor(private readonly clock: Clock) {}
 
@@ -23,11 +24,17 @@ export class Occupancy {
     return (this.activeNs + Math.min(1, this.count) * (this.clock.nowNs - this.sinceNs)) / 1e9;
   }
 
+  /** Warm-up included. */
+  get everActiveS(): number {
+    return this.warmupS + this.activeS;
+  }
+
   get overlapS(): number {
     return (this.overlapNs + Math.max(0, this.count - 1) * (this.clock.nowNs - this.sinceNs)) / 1e9;
   }
 
   reset(): void {
+    this.warmupS = this.everActiveS;
     this.sinceNs = this.clock.nowNs;
     this.activeNs = 0;
     this.overlapNs = 0;

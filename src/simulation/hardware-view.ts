@@ -1,16 +1,82 @@
-import type { HardwareView } from '../cache/hardware-view.js';
+import type { HardwareView, PowerModes, StorageDevice, StorageView } from '../cache/hardware-view.js';
 import { InputError } from '../errors.js';
 import type { Device } from '../hardware/device.js';
+import type { Port } from '../hardware/port.js';
 import { suggest } from '../input/spelling.js';
+import type { Clock } from '../kernel/alarm.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { type Chart, READ } from '../statechart/chart.js';
+import { gapStarts, leftAlone, restsFrom } from '../statechart/sleep.js';
+import type { Server } from './server.js';
+import { blockBytesOf } from './sources.js';
 
-export function viewOf(devices: Device[]): HardwareView {
+export function viewOf(devices: Device[], storage?: StorageView): HardwareView {
   const byId = new Map(devices.map((device) => [device.id, device]));
   return {
+    storage,
     stateOf(id) {
       const device = byId.get(id);
       if (!device) throw new InputError(`there is no device "${id}". ${suggest(id, [...byId.keys()])}`);
       device.settle();
       return device.stateName;
     },
+  };
+}
+
+/** The high mode is the dearest state that a gap starts in, and the low mode the one that the timeouts lead to. */
+export function powerModesOf(chart: Chart): PowerModes {
+  const { states } = chart;
+  const idle = gapStarts(chart).reduce((a, b) => (states[b].powerW > states[a].powerW ? b : a));
+  const idleW = states[idle].powerW;
+  const activeW = states[states[idle].steps[READ].to].powerW;
+  const { state, sinceNs } = leftAlone(chart, idle);
+  const rest = restsFrom(chart, idle).find((candidate) => candidate.state === state && candidate.powerW < idleW);
+  if (!rest) return { activeW, idleW, lowW: idleW, transitionJ: 0, wakeNs: 0, sleepAfterNs: Number.POSITIVE_INFINITY };
+  const { powerW, down, up } = rest;
+  return {
+    activeW,
+    idleW,
+    lowW: powerW,
+    transitionJ: down.energyJ + up.energyJ,
+    wakeNs: up.timeNs,
+    sleepAfterNs: Math.max(0, sinceNs - down.timeNs),
+  };
+}
+
+function storageDeviceOf(port: Port, group: number, modes: PowerModes): StorageDevice {
+  const device = port.device as Device;
+  return {
+    ...modes,
+    group,
+    busyS: () => port.busy.everActiveS,
+    waitS: () => port.awaited.everActiveS,
+    energyJ() {
+      device.settle();
+      return device.meter.spentByNowJ;
+    },
+    watchJobs(watcher) {
+      port.watcher = watcher;
+    },
+  };
+}
+
+export function storageViewOf(
+  scenario: Scenario,
+  { computer, storage }: Server,
+  clock: Clock,
+): StorageView | undefined {
+  if (!storage) return undefined;
+  const blockBytes = blockBytesOf(scenario);
+  const indexOf = new Map(computer.storage.flat().map((port, index) => [port, index]));
+  return {
+    clock,
+    blockBytes,
+    basePowerW: scenario.settings.base?.power.watts ?? 0,
+    writesThrough: scenario.cache?.write === 'through',
+    devices: computer.storage.flatMap((ports, group) => {
+      const modes = powerModesOf(scenario.storage[group].part.chart);
+      return ports.map((port) => storageDeviceOf(port, group, modes));
+    }),
+    deviceOf: (volume, block) => indexOf.get(storage.portOf(volume, block * blockBytes)) as number,
   };
 }

@@ -13,7 +13,7 @@ import type { Scenario } from '../scenario/scenario.js';
 import type { RequestBatch } from '../workload/batch.js';
 import { Backlog } from './backlog.js';
 import { Feed, type FeedListener } from './feed.js';
-import { viewOf } from './hardware-view.js';
+import { storageViewOf, viewOf } from './hardware-view.js';
 import type { InternalOptions } from './options.js';
 import type { Readings } from './readout.js';
 import { Request } from './request.js';
@@ -67,7 +67,7 @@ export class Simulation implements FeedListener {
   }
 
   get hardware(): HardwareView {
-    return viewOf(this.server.computer.devices);
+    return viewOf(this.server.computer.devices, storageViewOf(this.scenario, this.server, this.scheduler));
   }
 
   async run(cache: CacheClient | undefined, warmupRequests: number): Promise<Readings> {

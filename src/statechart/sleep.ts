@@ -113,3 +113,25 @@ export function initialDelaysNs(chart: Chart): number[] {
     return rest ? breakEvenNs(rest) : Number.POSITIVE_INFINITY;
   });
 }
+
+const MAX_IDLE_STEPS = 10_000;
+
+/** Where a chart ends up if no work comes, and when. If its timers never stop, `powerW` is its mean power. */
+export function leftAlone(chart: Chart, start: number): { state: number; sinceNs: number; powerW: number } {
+  const delaysNs = initialDelaysNs(chart);
+  const dueNs = [...delaysNs];
+  let [state, sinceNs, wattNs] = [start, 0, 0];
+  for (let steps = 0; steps < MAX_IDLE_STEPS; steps++) {
+    const { timers, powerW, steps: stepOn } = chart.states[state];
+    const nextNs = Math.min(...timers.map((timer) => dueNs[timer]));
+    if (nextNs === Number.POSITIVE_INFINITY) return { state, sinceNs, powerW };
+    const timer = timers.find((candidate) => dueNs[candidate] === nextNs) as number;
+    const step = stepOn[FIRST_TIMER + timer];
+    dueNs[timer] = Number.POSITIVE_INFINITY;
+    for (const started of step.starts) dueNs[started] = nextNs + delaysNs[started];
+    wattNs += powerW * (nextNs - sinceNs) + step.energyJ * 1e9;
+    state = step.to;
+    sinceNs = nextNs;
+  }
+  return { state, sinceNs, powerW: wattNs / sinceNs };
+}
