@@ -1,6 +1,7 @@
 import { refuseFaultyCharts } from './check/gate.js';
 import { InputError } from './errors.js';
 import { suggest } from './input/spelling.js';
+import type { LogOptions } from './logs/write-log.js';
 import { type LoadOptions, loadScenario, type ScenarioSource } from './scenario/load.js';
 import type { Scenario } from './scenario/scenario.js';
 import type { InternalOptions, SimulationOptions } from './simulation/options.js';
@@ -8,7 +9,10 @@ import type { Result } from './simulation/result.js';
 import { simulate } from './simulation/simulate.js';
 import { ENGINES } from './statechart/engine.js';
 
-export interface RunOptions extends LoadOptions, SimulationOptions {}
+export interface RunOptions extends LoadOptions, SimulationOptions {
+  /** Writes each change of state to a file. */
+  log?: LogOptions;
+}
 
 /**
  * Runs one simulation. Bad input rejects with an `InputError`, and a faulty chart with a `ChartError`.
@@ -18,7 +22,10 @@ export interface RunOptions extends LoadOptions, SimulationOptions {}
  * console.log(result.energyJ.total, result.cache.hitRate);
  */
 export async function run(source: ScenarioSource, options: RunOptions = {}): Promise<Result> {
-  return runScenario(await loadScenario(source, options), options);
+  const scenario = await loadScenario(source, options);
+  if (!options.log) return runScenario(scenario, options);
+  const { logRun } = await import('./logs/write-log.js');
+  return logRun(scenario, options.log, options, (logged) => runScenario(scenario, logged));
 }
 
 /** The one way in to the simulator, for `run`, `sweep` and `tune` alike. */

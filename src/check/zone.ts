@@ -29,8 +29,8 @@ function plus(a: Bound, b: Bound): Bound {
 }
 
 /**
- * A convex set of readings of some clocks, as a matrix of the tightest bound on each difference of two of them (Dill,
- * "Timing assumptions and verification of finite-state concurrent systems", 1989). It is never empty and never changes.
+ * A convex set of readings of some clocks, as a matrix of the tightest bound on each difference of two of them: a
+ * difference-bound matrix. It is never empty and never changes.
  */
 export class Zone {
   static readonly NO_CLOCKS = new Zone([ZERO], [AT_MOST_ZERO]);

@@ -3,11 +3,16 @@ import { run } from '../../run.js';
 import { ENGINES, type EngineName } from '../../statechart/engine.js';
 import { startProgress } from '../progress.js';
 import { loadOptionsOf, type ScenarioFlags, takesScenario } from '../scenario-options.js';
+import { commaList, needLog } from '../subject-options.js';
 import { summarise } from '../summary.js';
 
 interface Flags extends ScenarioFlags {
   engine: EngineName;
   json?: boolean;
+  log?: string;
+  logDevices?: string[];
+  logFrom?: string;
+  logTo?: string;
 }
 
 export function register(program: Command): void {
@@ -16,11 +21,18 @@ export function register(program: Command): void {
       new Option('--engine <name>', 'the compiled table, or live XState actors').choices(ENGINES).default('compiled'),
     )
     .option('--json', 'print the whole result as JSON')
+    .option('--log <file>', 'write each change of state: .csv, .vcd for GTKWave, or .json for Perfetto')
+    .option('--log-devices <ids>', 'log only these devices or groups, as in disk0,rank', commaList)
+    .option('--log-from <time>', 'start the log at this time, as in 10s')
+    .option('--log-to <time>', 'end the log at this time')
     .action(async (scenario: string, flags: Flags) => {
+      const { log: file, logDevices: devices, logFrom: from, logTo: to } = flags;
+      needLog(file, { '--log-devices': devices, '--log-from': from, '--log-to': to });
       const bar = await startProgress('running');
       const result = await run(scenario, {
         ...loadOptionsOf(flags),
         engine: flags.engine,
+        log: file === undefined ? undefined : { file, devices, from, to },
         observe: ({ progress$ }) => progress$.subscribe(bar?.update),
       }).finally(() => bar?.stop());
       for (const warning of result.warnings) console.error(`warning: ${warning}`);

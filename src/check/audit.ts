@@ -1,0 +1,141 @@
+import { InputError } from '../errors.js';
+import { chooseDevices, devicesOf, isNamed, type LoggedDevice, suggestDevice } from '../logs/devices.js';
+import { type LogRow, readLog } from '../logs/read-log.js';
+import { flagNs } from '../logs/write-log.js';
+import type { StateFigures, TransitionCount } from '../metrics/state-meter.js';
+import type { LoadOptions, ScenarioSource } from '../scenario/load.js';
+import { MAX_DEVICES } from '../scenario/schema.js';
+import { type CheckReport, checkSubject } from './check.js';
+import { DeviceAudit, type Report } from './device-audit.js';
+import { type Finding, isError } from './finding.js';
+import { loadSubject, type Subject } from './subject.js';
+
+export interface AuditOptions extends LoadOptions {
+  /** Ids or groups. The rows of other devices are passed over. */
+  devices?: string[];
+  /** How far a time in the log may be off, such as `1 ms`. */
+  tolerance?: string;
+}
+
+export interface AuditedDevice {
+  id: string;
+  part: string;
+  /** The energy of its states. A log does not show the energy that goes by the work. */
+  energyJ: number;
+  states: Record<string, StateFigures>;
+  /** The chart's transitions that no row can have been. */
+  unused: Omit<TransitionCount, 'count'>[];
+}
+
+export interface AuditReport extends CheckReport {
+  log: { rows: number; energyJ: number; devices: AuditedDevice[] };
+}
+
+const MAX_FINDINGS = 1000;
+
+/**
+ * Checks a part or a scenario, and then a CSV log of transitions against its charts.
+ *
+ * @example
+ * const { ok, findings, log } = await audit('ultrastar-36z15', 'measured.csv', { tolerance: '1 ms' });
+ */
+export async function audit(source: ScenarioSource, file: string, options: AuditOptions = {}): Promise<AuditReport> {
+  const toleranceNs = flagNs('--tolerance', options.tolerance ?? '0 s');
+  const subject = await loadSubject(source, options);
+  const charts = checkSubject(subject);
+  const deviceOf = deviceFinder(subject, options.devices);
+  const audits = new Map<string, DeviceAudit>();
+  const found = new Map<string, Finding & { count: number }>();
+  let rows = 0;
+  let latest: LogRow | undefined;
+
+  function follow(followed: DeviceAudit, row: LogRow): void {
+    const { id, part } = followed.device;
+    const report: Report = (severity, rule, about, message) => {
+      const key = `${part.name} ${rule} ${found.size < MAX_FINDINGS ? about : ''}`;
+      const known = found.get(key);
+      if (known) known.count++;
+      else {
+        const path = [followed.last, row].map(({ line, timeS, state }) => ({ timeS, event: `line ${line}`, state }));
+        const words = `${file}:${row.line}: ${id}: ${message()}`;
+        found.set(key, { severity, rule, message: words, path, part: part.name, line: row.line, device: id, count: 1 });
+      }
+    };
+    followed.follow(row, report);
+  }
+  const unended = (): DeviceAudit[] => [...audits.values()].filter(({ hasEnded }) => !hasEnded);
+
+  await readLog(file, (row) => {
+    rows++;
+    if (!latest || row.timeNs >= latest.timeNs) latest = row;
+    const known = audits.get(row.device);
+    if (known) follow(known, row);
+    else if (row.device === '' && row.state === '') for (const followed of unended()) follow(followed, row);
+    else {
+      const device = deviceOf(row.device);
+      if (audits.size === MAX_DEVICES) throw new InputError(`the log has more than ${MAX_DEVICES} devices.`);
+      if (device) audits.set(row.device, new DeviceAudit(device, row, toleranceNs));
+    }
+  });
+  if (!latest || audits.size === 0) throw new InputError('the log has no rows for these devices.', file);
+
+  // One last row may close the log for all.
+  const warnings = latest.state === '' || unended().length === 0 ? [] : [noEnd(file, latest)];
+  for (const followed of unended()) follow(followed, { ...latest, state: '' });
+  warnings.push(...coverage(subject, audits, options.devices));
+  const findings = [...charts.findings, ...found.values(), ...warnings];
+  const devices = [...audits.values()].map(summaryOf);
+  const energyJ = devices.reduce((sum, device) => sum + device.energyJ, 0);
+  return { ...charts, ok: !findings.some(isError), findings, log: { rows, energyJ, devices } };
+}
+
+/** Gives a log's device its chart; nothing if it is to be passed over. With a lone part, every device is one. */
+function deviceFinder({ parts, scenario }: Subject, names?: string[]): (id: string) => LoggedDevice | undefined {
+  const all = scenario && devicesOf(scenario);
+  if (all) chooseDevices(all, names);
+  const [part] = Object.values(parts);
+  return (id) => {
+    if (id === '') throw new InputError('the device is missing.');
+    if (names && !names.some((name) => isNamed(id, name))) return undefined;
+    if (!all) return { id, part, chart: part.chart };
+    const device = all.find((candidate) => candidate.id === id);
+    if (device) return device;
+    throw new InputError(`the scenario has no device "${id}". ${suggestDevice(id, all)}`);
+  };
+}
+
+function noEnd(file: string, { line }: LogRow): Finding {
+  const message = `${file}:${line}: no row with an empty state ends the log, so it may be cut off. Energy is counted up to here.`;
+  return { severity: 'warning', rule: 'no-end', message, path: [], line };
+}
+
+/** Why the log's energy may not be what the reader takes it for. */
+function coverage({ parts, scenario }: Subject, audits: Map<string, DeviceAudit>, names?: string[]): Finding[] {
+  const [part] = Object.values(parts);
+  if (!scenario && part.lastInChannel !== part.chart) {
+    const message =
+      'no AMB is priced as the last of its channel, which draws less. Check the log against its scenario.';
+    return [{ severity: 'warning', rule: 'unknown-energy', message, path: [], part: part.name }];
+  }
+  const absent = scenario ? chooseDevices(devicesOf(scenario), names).filter(({ id }) => !audits.has(id)) : [];
+  if (absent.length === 0) return [];
+  const others = absent.length > 1 ? ` and ${absent.length - 1} more` : '';
+  const message = `the log has no rows for ${absent[0].id}${others}, so its energy leaves them out.`;
+  return [{ severity: 'warning', rule: 'missing-device', message, path: [] }];
+}
+
+function summaryOf({ device: { id, part, chart }, figures, usedEdges }: DeviceAudit): AuditedDevice {
+  // A transition that enters no state leaves no row.
+  const visible = new Set(
+    chart.states.flatMap(({ steps }) => steps.flatMap((step) => (step.enters ? step.edges : []))),
+  );
+  return {
+    id,
+    part: part.name,
+    energyJ: figures.reduce((sum, { energyJ }) => sum + energyJ, 0),
+    states: Object.fromEntries(chart.states.map(({ name }, index) => [name, figures[index]])),
+    unused: chart.edges
+      .filter((_, edge) => visible.has(edge) && !usedEdges.has(edge))
+      .map(({ source, trigger, targets }) => ({ from: source, on: trigger, to: targets.join('+') || source })),
+  };
+}

@@ -1,0 +1,177 @@
+import { InputError } from '../errors.js';
+import { suggest } from '../input/spelling.js';
+import type { LoggedDevice } from '../logs/devices.js';
+import type { LogRow } from '../logs/read-log.js';
+import type { StateFigures } from '../metrics/state-meter.js';
+import { type ChartState, FIRST_TIMER, type Step, WAKE } from '../statechart/chart.js';
+import { initialDelaysNs } from '../statechart/sleep.js';
+import { type Finding, formatExactly } from './finding.js';
+import { bannedMoves, endsStay } from './moves.js';
+
+/** Tells of a fault. Faults with the same `rule` and `about` are one finding, so its words are asked for only once. */
+export type Report = (severity: Finding['severity'], rule: string, about: string, message: () => string) => void;
+
+/** One way in which the chart can make a move of the log. */
+interface Way {
+  input: number;
+  step: Step;
+}
+
+const UNKNOWN = Number.NEGATIVE_INFINITY;
+
+function formatSpan(timeNs: number): string {
+  return formatExactly(Math.round(timeNs * 1000) / 1e12);
+}
+
+/**
+ * Follows one device through a log. A log names states and not events, so where several steps fit a row, each is
+ * given the benefit of the doubt.
+ */
+export class DeviceAudit {
+  readonly figures: StateFigures[];
+  readonly usedEdges = new Set<number>();
+  last: LogRow;
+  hasEnded = false;
+  private state: number;
+  private readonly indexByName: Map<string, number>;
+  private readonly delaysNs: number[];
+  /** For each timer, the earliest and the latest time at which it may have started. */
+  private readonly earliestNs: number[];
+  private readonly latestNs: number[];
+  /** When each rule's stay or wait began, if the log shows it. */
+  private readonly sinceNs: number[];
+  private slackNs = 0;
+
+  constructor(
+    readonly device: LoggedDevice,
+    first: LogRow,
+    private readonly toleranceNs: number,
+  ) {
+    const { chart, part } = device;
+    this.figures = chart.states.map(() => ({ timeS: 0, energyJ: 0, entries: 0 }));
+    this.indexByName = new Map(chart.states.map(({ name }, index) => [name, index]));
+    this.delaysNs = initialDelaysNs(chart);
+    // The log may open in the middle of a stay.
+    this.earliestNs = chart.timers.map(() => UNKNOWN);
+    this.latestNs = chart.timers.map(() => first.timeNs);
+    this.sinceNs = part.rules.map(() => UNKNOWN);
+    this.last = first;
+    this.state = this.indexOf(first.state);
+    this.figures[this.state].entries++;
+    if (this.state === 0 && first.timeS === 0) this.figures[0].energyJ += chart.start.energyJ;
+  }
+
+  follow(row: LogRow, report: Report): void {
+    const { id, chart } = this.device;
+    if (this.hasEnded) throw new InputError(`the log of ${id} ended at line ${this.last.line}.`);
+    if (row.timeNs < this.last.timeNs)
+      throw new InputError(`the time of ${id} steps back from line ${this.last.line}. Sort the log by time.`);
+    this.slackNs = this.toleranceNs + 1e-6 + 4 * Number.EPSILON * row.timeNs;
+    const timeS = (row.timeNs - this.last.timeNs) / 1e9;
+    this.figures[this.state].timeS += timeS;
+    this.figures[this.state].energyJ += timeS * chart.states[this.state].powerW;
+    this.checkOverrun(row.timeNs, report);
+    if (row.state === '') this.hasEnded = true;
+    else this.move(this.indexOf(row.state), row.timeNs, report);
+    this.last = row;
+  }
+
+  private indexOf(name: string): number {
+    const index = this.indexByName.get(name);
+    if (index !== undefined) return index;
+    const cure = suggest(name, [...this.indexByName.keys()]);
+    throw new InputError(`${this.device.id} (${this.device.part.name}) cannot be in a state "${name}". ${cure}`);
+  }
+
+  private move(next: number, nowNs: number, report: Report): void {
+    const { states } = this.device.chart;
+    const [from, to] = [states[this.state], states[next]];
+    const about = `${from.name} -> ${to.name}`;
+    const all: Way[] = [];
+    for (const [input, step] of from.steps.entries()) if (step.enters && step.to === next) all.push({ input, step });
+    const due = all.filter(({ input }) => !this.isEarly(input, nowNs));
+    const ways = due.length > 0 ? due : all;
+    if (all.length === 0) report('error', 'illegal-transition', about, () => `the chart has no move ${about}.`);
+    else if (due.length === 0) this.reportEarly(all, about, nowNs, report);
+    this.checkRules(from, to, ways, nowNs, report);
+
+    const energyJ = ways[0]?.step.energyJ ?? 0;
+    if (ways.some(({ step }) => step.energyJ !== energyJ))
+      report('warning', 'unknown-energy', about, () => `the moves ${about} differ in energy. The first was counted.`);
+    this.figures[next].energyJ += energyJ;
+    this.figures[next].entries++;
+    for (const { step } of ways) for (const edge of step.edges) this.usedEdges.add(edge);
+    for (const timer of to.timers) {
+      const starts = ways.filter(({ step }) => step.starts.includes(timer)).length;
+      if (starts > 0 || ways.length === 0) this.latestNs[timer] = nowNs;
+      if (starts === ways.length) this.earliestNs[timer] = starts > 0 ? nowNs : UNKNOWN;
+    }
+    this.state = next;
+  }
+
+  private isEarly(input: number, nowNs: number): boolean {
+    const timer = input - FIRST_TIMER;
+    if (timer < 0 || this.device.chart.timers[timer].value === 'adaptive') return false;
+    return (
+      !Number.isFinite(this.delaysNs[timer]) || nowNs - this.earliestNs[timer] < this.delaysNs[timer] - this.slackNs
+    );
+  }
+
+  /** A timed move is physics. A timeout is a setting, which the logged system may have had otherwise. */
+  private reportEarly(ways: Way[], about: string, nowNs: number, report: Report): void {
+    const { timers } = this.device.chart;
+    const timer = (ways.find(({ input }) => timers[input - FIRST_TIMER].isTimeout) ?? ways[0]).input - FIRST_TIMER;
+    const { isTimeout, delay } = timers[timer];
+    const came = (): string =>
+      `${about} came after ${formatSpan(nowNs - Math.max(this.earliestNs[timer], this.latestNs[timer]))}`;
+    const value = Number.isFinite(this.delaysNs[timer]) ? formatSpan(this.delaysNs[timer]) : 'never';
+    if (isTimeout)
+      report('warning', 'early-timeout', about, () => `${came()}, and the timeout "${delay}" is ${value}.`);
+    else report('error', 'cut-short', about, () => `${came()}, and the move takes ${value}.`);
+  }
+
+  private checkOverrun(nowNs: number, report: Report): void {
+    const { chart } = this.device;
+    const { name, timers, steps } = chart.states[this.state];
+    for (const timer of timers) {
+      const { value, delay } = chart.timers[timer];
+      const dueNs = this.latestNs[timer] + this.delaysNs[timer];
+      const isMissed = dueNs >= this.last.timeNs && dueNs < nowNs - this.slackNs;
+      if (!isMissed || value === 'adaptive' || !steps[FIRST_TIMER + timer].enters) continue;
+      const message = (): string => `"${name}" lasted ${formatSpan(nowNs - dueNs)} past "after ${delay}".`;
+      report('warning', 'overrun', name, message);
+      return;
+    }
+  }
+
+  private checkRules(from: ChartState, to: ChartState, ways: Way[], nowNs: number, report: Report): void {
+    const { rules } = this.device.part;
+    const steps = ways.map(({ step }) => step);
+    const entries = steps.length > 0 ? steps : [{ entered: to.nodes.filter((node) => !from.nodes.includes(node)) }];
+    const [banned, ...others] = entries.map((entry) => bannedMoves(rules, from, to, entry));
+    for (const move of banned.filter((move) => others.every((other) => other.includes(move))))
+      report('error', 'never', move, () => `a rule bans the move ${move}.`);
+
+    for (const [index, rule] of rules.entries()) {
+      if (rule.rule === 'never') continue;
+      const limit = (): string => formatSpan(rule.timeNs);
+      if (rule.rule === 'min-dwell') {
+        if (!from.nodes.includes(rule.state)) this.sinceNs[index] = nowNs;
+        const stayNs = nowNs - this.sinceNs[index];
+        if (stayNs >= rule.timeNs - this.slackNs || !entries.every((entry) => endsStay(rule.state, from, to, entry)))
+          continue;
+        const message = (): string =>
+          `"${rule.state}" was left after ${formatSpan(stayNs)}, and its least stay is ${limit()}.`;
+        report('error', rule.rule, rule.state, message);
+      } else {
+        // Work shows only in the WAKE that it causes, so it has waited at least since then.
+        const isWake = ways.length > 0 && ways.every(({ input }) => input === WAKE);
+        if (isWake && this.sinceNs[index] === UNKNOWN) this.sinceNs[index] = nowNs;
+        const waitNs = this.sinceNs[index] === UNKNOWN ? 0 : nowNs - this.sinceNs[index];
+        if (to.ready) this.sinceNs[index] = UNKNOWN;
+        if (to.ready && waitNs > rule.timeNs + this.slackNs)
+          report('error', rule.rule, '', () => `waking took ${formatSpan(waitNs)}, and the limit is ${limit()}.`);
+      }
+    }
+  }
+}

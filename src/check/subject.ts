@@ -1,0 +1,46 @@
+import { InputError } from '../errors.js';
+import { isRecord } from '../input/document.js';
+import { builtInNames, openNamed } from '../input/files.js';
+import { suggest } from '../input/spelling.js';
+import { loadPart, type Part } from '../parts/part.js';
+import { type LoadOptions, loadScenario, type ScenarioSource } from '../scenario/load.js';
+import { partsOf, type Scenario } from '../scenario/scenario.js';
+
+/** What `check` and `chart` are given: one part, or a scenario. */
+export interface Subject {
+  /** By the name of their group. A lone part goes by its kind. */
+  parts: Record<string, Part>;
+  scenario?: Scenario;
+}
+
+function isPart(name: string): boolean {
+  const [parts, scenarios] = [builtInNames('part'), builtInNames('scenario')];
+  if (parts.includes(name) || scenarios.includes(name)) return parts.includes(name);
+  try {
+    const { data } = openNamed('part', name, { where: '', directory: process.cwd() });
+    return isRecord(data) && ('kind' in data || 'machine' in data);
+  } catch (error) {
+    if (!(error instanceof InputError && error.message.includes('nor a built-in part'))) throw error;
+    const cure = suggest(name, [...parts, ...scenarios]);
+    throw new InputError(`"${name}" is neither a file nor a built-in part or scenario. ${cure}`);
+  }
+}
+
+/** Loads a part or a scenario, by its built-in name or its path. A file is a part if it has `kind` or `machine`. */
+export async function loadSubject(source: ScenarioSource, options: LoadOptions = {}): Promise<Subject> {
+  if (typeof source !== 'string' || !isPart(source)) {
+    const scenario = await loadScenario(source, options);
+    const parts = partsOf(scenario);
+    if (Object.keys(parts).length > 0) return { parts, scenario };
+    const where = scenario.document.origin([]).where;
+    throw new InputError('the scenario has no memory, storage or network, and so no statechart.', where);
+  }
+  if (options.trace !== undefined) throw new InputError(`--trace is for a scenario, and ${source} is a part.`);
+  const directory = process.cwd();
+  const overrides = Object.entries(options.set ?? {}).map(([path, value]) => ({
+    data: path.split('.').reduceRight((inner: unknown, key) => ({ [key]: inner }), value),
+    origin: () => ({ where: `--set ${path}`, directory }),
+  }));
+  const part = loadPart(source, { where: '', directory }, overrides);
+  return { parts: { [part.kind]: part } };
+}

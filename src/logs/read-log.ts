@@ -1,0 +1,77 @@
+import { InputError } from '../errors.js';
+import { quote } from '../input/spelling.js';
+import { readLines } from './read-lines.js';
+import { SecondsReader } from './time.js';
+
+const COLUMNS = ['time', 'device', 'state'];
+const SEPARATORS = [',', ';', '\t', '|'];
+/** A title may stand above the header. */
+const MAX_LINES_BEFORE_HEADER = 20;
+const NO_HEADER = 'expected the header "time,device,state". Only a CSV log can be checked.';
+
+export interface LogRow {
+  line: number;
+  timeNs: number;
+  /** As the log writes it. */
+  timeS: number;
+  device: string;
+  /** Empty where the log ends. */
+  state: string;
+}
+
+interface Layout {
+  separator: string;
+  width: number;
+  /** Where each of `COLUMNS` stands. */
+  places: number[];
+}
+
+function fieldsOf(text: string, separator: string): string[] {
+  if (!text.includes('"')) return text.split(separator).map((field) => field.trim());
+  const field = new RegExp(` *(?:"((?:[^"]|"")*)" *|([^${separator}]*))([${separator}]|$)`, 'y');
+  const fields: string[] = [];
+  for (let match = field.exec(text); match; match = match[3] ? field.exec(text) : null)
+    fields.push(match[1]?.replaceAll('""', '"').trim() ?? match[2].trim());
+  return fields;
+}
+
+function layoutOf(text: string): Layout | undefined {
+  return SEPARATORS.map((separator) => {
+    const names = fieldsOf(text, separator).map((name) => name.toLowerCase());
+    return { separator, width: names.length, places: COLUMNS.map((column) => names.indexOf(column)) };
+  }).find(({ places }) => !places.includes(-1));
+}
+
+/** Streams the rows of a CSV transition log. An `InputError` from `onRow` is given the row's place. */
+export async function readLog(path: string, onRow: (row: LogRow) => void): Promise<void> {
+  const seconds = new SecondsReader();
+  let layout: Layout | undefined;
+
+  function readRow(text: string, line: number, { separator, width, places }: Layout): void {
+    const fields = fieldsOf(text, separator);
+    if (fields.every((field) => field === '')) return;
+    const [time, device = '', state = ''] = places.map((place) => fields[place]);
+    if (fields.length <= Math.max(...places) || fields.slice(width).some((field) => field !== ''))
+      throw new InputError(`expected ${width} fields as in the header, got ${fields.length}.`);
+    // Where commas do not part the fields, they may be decimal.
+    const number = separator === ',' ? time : time.replace(',', '.');
+    const timeNs = seconds.nanoseconds(number);
+    if (!(timeNs < 2 ** 53)) {
+      if (time.toLowerCase() === 'time') return;
+      throw new InputError(`time: expected seconds such as 1.25, within 104 days of the first, got ${quote(time)}.`);
+    }
+    onRow({ line, timeNs, timeS: Number(number), device, state });
+  }
+
+  await readLines(path, (text, line) => {
+    try {
+      if (/^\s*(#|$)/.test(text)) return;
+      if (layout) readRow(text, line, layout);
+      else layout = layoutOf(text);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, `${path}:${line}`) : error;
+    }
+    if (!layout && line > MAX_LINES_BEFORE_HEADER) throw new InputError(NO_HEADER, `${path}:1`);
+  });
+  if (!layout) throw new InputError(NO_HEADER, `${path}:1`);
+}
