@@ -2,10 +2,9 @@ import type { PolicyDefinition } from '../policy.js';
 import { Ghosts } from '../structures/ghosts.js';
 import { NONE } from '../structures/lists.js';
 import { Queues } from '../structures/queues.js';
+import { shareOf } from './share.js';
 
 const [LIR, HIR] = [0, 1];
-/** The authors' program bounds its stack at this many times the capacity. */
-const GHOSTS_PER_FRAME = 2500;
 
 /** The frames that are kept for blocks on trial: 1%, and at least two. */
 export function trialFrames(capacity: number): number {
@@ -17,13 +16,17 @@ export function trialFrames(capacity: number): number {
  * Performance", SIGMETRICS 2002. The paper's stack holds just the blocks used since its oldest LIR block was, so a time
  * for each block stands in for it.
  */
-export const lirs: PolicyDefinition = {
+export const lirs: PolicyDefinition<{ ghostShare: number }> = {
   name: 'lirs',
   description: 'keeps the blocks with the shortest distance between their last two uses',
-  create({ capacity, volumeOf, blockOf }) {
+  options: {
+    // The default is the bound that the authors' program puts on its stack.
+    ghostShare: { default: 2500, min: 0, description: 'how many evicted blocks are remembered, as a share of the cache' },
+  },
+  create({ capacity, volumeOf, blockOf }, { ghostShare }) {
     const lirShare = capacity - trialFrames(capacity);
     const queues = new Queues(capacity, 2);
-    const ghosts = new Ghosts(GHOSTS_PER_FRAME * capacity);
+    const ghosts = new Ghosts(shareOf(capacity, ghostShare));
     const usedAt = new Float64Array(capacity);
     let now = 0;
     let previous = NONE;
