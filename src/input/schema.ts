@@ -36,6 +36,22 @@ export function quantity<Key extends string>(
   });
 }
 
+/** What one step of a trace's column is worth: a unit alone, such as `us`, or a quantity, such as `100 ns`. */
+export function unit<Key extends string>(
+  dimension: units.Dimension,
+  key: Key,
+  examples: string,
+): z.ZodType<Quantity<Key>, string> {
+  return scalar(`a unit such as ${examples}`, (text) => {
+    const reading = units.readQuantity(/^\p{L}/u.test(String(text)) ? `1 ${text}` : text, dimension);
+    if ('problem' in reading) return reading.problem;
+    const isUsable = reading.value > 0 && (key !== 'bytes' || Number.isSafeInteger(reading.value));
+    return isUsable
+      ? ({ [key]: reading.value } as Record<Key, number>)
+      : `${quote(text)} is no unit. Give one such as ${examples}.`;
+  });
+}
+
 export const time = quantity(units.TIME, 'ns');
 export const positiveTime = quantity(units.TIME, 'ns', positive);
 export const size = quantity(units.SIZE, 'bytes', (bytes) =>

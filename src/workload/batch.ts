@@ -7,6 +7,9 @@ export const KEYED = 2;
 export const VOLUME_BITS = 20;
 export const VOLUME_MASK = 2 ** VOLUME_BITS - 1;
 
+/** How many bits of a block id stand in `offset`. */
+export const ID_BITS = 64 - (32 - VOLUME_BITS);
+
 const COLUMNS = ['timeNs', 'offset', 'size', 'op', 'volume', 'file'] as const;
 
 /** Requests in time order, a typed array a column. A source may fill the same batch again once the next is asked for. */
@@ -63,6 +66,11 @@ export class RequestBatch {
   keep(from: number, to: number): void {
     for (const column of COLUMNS) this[column].copyWithin(0, from, to);
     this.length = to - from;
+  }
+
+  shift(byNs: number): void {
+    const { timeNs, length } = this;
+    if (byNs !== 0) for (let row = 0; row < length; row++) timeNs[row] += byNs;
   }
 
   /** Empties the batch for its next filling. */

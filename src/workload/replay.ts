@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { KEYED, RequestBatch, type RequestSource, VOLUME_MASK } from './batch.js';
-import { MAX_SPAN_NS } from './records.js';
+import { MAX_SPAN_NS } from './limits.js';
 import type { Volumes } from './volumes.js';
 import type { Workload } from './workload.js';
 
@@ -39,7 +39,7 @@ export async function* replay(
       for (let row = 0; row < length; row++) timeNs[row] = startNs + timeNs[row] / speedup;
     if (length > 0 && !(timeNs[length - 1] < MAX_SPAN_NS)) {
       throw new InputError(
-        'the workload runs past the limit of 104 days. Check its rate, speedup and start.',
+        'the workload runs past the limit of 104 days. Check its timeUnit, rate, speedup and start, or select a part.',
         workload.where,
       );
     }

@@ -1,86 +1,68 @@
-import { createReadStream, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
-import { displayPath, fileError } from '../input/files.js';
+import { displayPath } from '../input/files.js';
 import type { RequestBatch } from './batch.js';
-import { decompressed } from './bytes/decompress.js';
-import type { Parser, TraceFormat } from './format.js';
-import { FORMATS } from './formats/index.js';
-import { Records } from './records.js';
+import { STANDARD_INPUT } from './bytes/content.js';
+import { MAX_TRACE_FILES } from './limits.js';
+import { Reading } from './reading.js';
+import { TraceFile } from './trace-file.js';
 import type { TraceOptions } from './trace-options.js';
 
-const CHUNK_BYTES = 256 * 1024;
+/** In the order of names, with part9 before part10. */
+function matches(pattern: string, directory: string): string[] {
+  const { globSync }: typeof import('tinyglobby') = createRequire(import.meta.url)('tinyglobby');
+  const paths = globSync(pattern, { cwd: directory, absolute: true, expandDirectories: false });
+  return paths.sort(new Intl.Collator('en', { numeric: true }).compare);
+}
 
-/** The files that a trace is read from, in order. */
-export function traceFiles({ trace = '' }: TraceOptions, directory: string): string[] {
-  return [resolve(directory, trace)];
+/** The files that a trace is read from, in order. A glob that matches nothing stays, to be reported as missing. */
+export function traceFiles({ trace = [] }: TraceOptions, directory: string): string[] {
+  return [trace].flat().flatMap((name) => {
+    if (name === STANDARD_INPUT) return name;
+    const path = resolve(directory, name);
+    const found = /[*?[{]/.test(name) && !existsSync(path) ? matches(name, directory) : [];
+    return found.length > 0 ? found : path;
+  });
+}
+
+function isPipe(path: string): boolean {
+  if (path === STANDARD_INPUT) return true;
+  const status = existsSync(path) ? statSync(path) : undefined;
+  return status !== undefined && !status.isFile() && !status.isDirectory();
 }
 
 /** Whether the trace can be read only once, as standard input or a pipe can. */
 export function isReadOnce(options: TraceOptions, directory: string): boolean {
-  return traceFiles(options, directory).some((path) => statSync(path, { throwIfNoEntry: false })?.isFIFO());
+  return traceFiles(options, directory).some(isPipe);
 }
 
-async function* chunksOf(path: string, where: string): AsyncGenerator<[chunk: Buffer, progress: number]> {
-  let progress = Number.NaN;
-  async function* stored(): AsyncGenerator<Buffer> {
-    try {
-      const { size } = statSync(path);
-      const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-      for await (const chunk of stream) {
-        if (size > 0) progress = stream.bytesRead / size;
-        yield chunk;
-      }
-    } catch (error) {
-      throw fileError('read', path, error, where);
-    }
-  }
-  // Pieces of a fixed size, so that batches end at the same rows on every reading.
-  let held = Buffer.alloc(0);
-  for await (const chunk of decompressed(stored(), displayPath(path))) {
-    held = Buffer.concat([held, chunk]);
-    for (; held.length >= CHUNK_BYTES; held = held.subarray(CHUNK_BYTES))
-      yield [held.subarray(0, CHUNK_BYTES), progress];
-  }
-  if (held.length > 0) yield [held, progress];
+function checkMany(paths: string[], where: string): void {
+  if (paths.length > MAX_TRACE_FILES)
+    throw new InputError(`the trace is past the limit of ${MAX_TRACE_FILES} files.`, where);
+  if (paths.some(isPipe)) throw new InputError('a pipe cannot be one of many files. Save it to a file.', where);
 }
 
-function chooseFormat(name: string | undefined, head: Buffer, file: string): TraceFormat {
-  const format = FORMATS.find((known) => (name ? known.name === name : known.detect(head)));
-  if (format) return format;
-  const names = FORMATS.map((known) => known.name).join(', ');
-  throw new InputError(`the format is not recognised. Set the workload's "format" to one of: ${names}.`, `${file}:1`);
-}
-
-/** Streams a trace file's requests. `where` is the place that names the file. */
+/** Streams a trace's requests. `where` is the place that names it. `reading` gathers what else is found. */
 export async function* readTrace(
   options: TraceOptions,
   directory: string,
   where: string,
+  reading = new Reading(),
 ): AsyncGenerator<RequestBatch> {
-  const [path] = traceFiles(options, directory);
-  const file = displayPath(path);
-  let reading: { records: Records; parser: Parser } | undefined;
-  let rest: Buffer = Buffer.alloc(0);
-
-  function parse(parser: Parser, bytes: Buffer, isEnd: boolean): void {
-    try {
-      rest = bytes.subarray(parser.parse(bytes, isEnd));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message, file + parser.place) : error;
-    }
+  const paths = traceFiles(options, directory);
+  let source: AsyncIterable<RequestBatch>;
+  if (paths.length === 1) source = new TraceFile(paths[0], options, reading, where).batches();
+  else {
+    checkMany(paths, where);
+    const twice = paths.toSorted().find((path, index, sorted) => path === sorted[index + 1]);
+    if (twice) reading.warn(`${displayPath(twice)} is named twice, so it is read twice.`);
+    source = (await import('./many-files.js')).readMany(paths, options, reading, where);
   }
-
-  for await (const [chunk, progress] of chunksOf(path, where)) {
-    if (!reading) {
-      const format = chooseFormat(options.format, chunk, file);
-      const records = new Records(format.isTimed);
-      reading = { records, parser: format.open(records) };
-    }
-    parse(reading.parser, rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk, false);
-    yield* reading.records.settled(progress);
+  if (options.select) source = (await import('./select.js')).selected(source, options.select, reading, where);
+  for await (const batch of source) {
+    reading.tell(batch);
+    yield batch;
   }
-  if (!reading) throw new InputError('the file is empty.', file);
-  parse(reading.parser, rest, true);
-  yield* reading.records.settled(1, true);
 }

@@ -5,6 +5,7 @@ import type { RequestSource } from './batch.js';
 import { GENERATORS } from './generators/index.js';
 import type { WorkloadSettings } from './schema.js';
 import { readTrace } from './trace.js';
+import { conflictIn, traceOptions } from './trace-options.js';
 
 export interface Workload {
   settings: WorkloadSettings;
@@ -36,7 +37,7 @@ export function resolveWorkload(
     );
   }
   if (generator) {
-    const stray = (['format', 'rate'] as const).find((key) => settings[key] !== undefined);
+    const stray = [...Object.keys(traceOptions), 'rate'].find((key) => Reflect.get(settings, key) !== undefined);
     if (stray) throw errorAt(document, [...path, stray], "belongs to a trace. A generator's options stand inside it.");
     const names = Object.keys(GENERATORS);
     if (!names.includes(generator.name)) {
@@ -48,6 +49,8 @@ export function resolveWorkload(
     }
     settings.generator = validate(GENERATORS[generator.name].options, document, [...path, 'generator'], generator);
   }
+  const conflict = conflictIn(settings);
+  if (conflict) throw errorAt(document, [...path, conflict[0]], conflict[1]);
   const { where, directory } = document.origin([...path, trace ? 'trace' : 'generator']);
   return { settings, storage: Math.max(0, groups.indexOf(storage)), directory, where };
 }

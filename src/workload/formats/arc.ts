@@ -1,19 +1,11 @@
-import { KEYED } from '../batch.js';
-import { textFormat } from '../text-format.js';
+import { BLANKS } from '../text/fields.js';
+import { tableFormat } from '../text/table-format.js';
 
-const FIELDS = ['first block', 'count', 'unused', 'request number'];
-
-export const arc = textFormat({
+export const arc = tableFormat({
   name: 'arc',
-  description: 'Megiddo and Modha: first block, count and two unused fields, with no times',
-  isTimed: false,
-  separator: 32,
-  firstLine: /^\d+ \d+ \d+ \d+$/,
-  reader(records) {
-    const volume = records.volume('0');
-    return (line) => {
-      line.expectFields(FIELDS);
-      records.add(0, KEYED, line.integer(0, 'first block'), line.integer(1, 'count'), volume);
-    };
-  },
+  description: "Megiddo and Modha's ARC traces: first block, count and two unused fields, with no times",
+  fields: ['block', 'count', 'unused', 'request'],
+  columns: { block: 'block', size: 'count' },
+  separator: BLANKS,
+  row: /^\d+ \d+ \d+ \d+$/,
 });

@@ -1,46 +1,105 @@
 import { InputError } from '../../errors.js';
-import { suggest } from '../../input/spelling.js';
-import type { Line } from '../line.js';
-import type { Records } from '../records.js';
-import { textFormat } from '../text-format.js';
+import { quote, suggest } from '../../input/spelling.js';
+import { WRITE_OP } from '../batch.js';
+import { FIT, FORMAT_OPTIONS, type TraceFormat } from '../format.js';
+import type { Head } from '../text/head.js';
+import { type Columns, mapColumns, type OpReader, usedColumns } from '../text/table.js';
+import { openTable } from '../text/table-format.js';
+import { findHeader, findRows, guessRows, SEPARATORS, spelling, type Table } from '../text/table-layout.js';
+import type { TraceOptions } from '../trace-options.js';
 
 const REQUIRED = ['time', 'op', 'offset', 'size'];
-const COLUMNS = [...REQUIRED, 'volume', 'file'];
+const OWN = [...REQUIRED, 'volume', 'file'];
+const MAPPING = 'For another table, say which column is which with "columns".';
 
-function rowReader(header: Line, records: Records): (line: Line) => void {
-  const names = Array.from({ length: header.fieldCount }, (_, field) => header.text(field).toLowerCase());
-  const stray = names.find((name, field) => !COLUMNS.includes(name) || names.indexOf(name) !== field);
-  if (stray !== undefined)
-    throw new InputError(`the header has an unknown or repeated column "${stray}". ${suggest(stray, COLUMNS)}`);
-  if (REQUIRED.some((name) => !names.includes(name)))
-    throw new InputError(`the header must have ${REQUIRED.join(',')}.`);
-  const [time, op, offset, size, volume, file] = COLUMNS.map((name) => names.indexOf(name));
-  const onlyVolume = volume < 0 ? records.volume('0') : -1;
-  const files = new Map<string, number>();
-  const fileNumber = (name: string): number => files.get(name) ?? files.set(name, files.size + 1).size;
-  return (line) => {
-    line.expectFields(names);
-    records.add(
-      line.timeNs(time, 'time', 1e9),
-      line.op(op, 'op'),
-      line.integer(offset, 'offset'),
-      line.integer(size, 'size'),
-      volume < 0 ? onlyVolume : records.volume(line.text(volume)),
-      file < 0 ? 0 : fileNumber(line.text(file)),
+interface Found {
+  table: Table;
+  names: string[];
+  columns: Columns<number>;
+}
+
+function underHeader(head: Head, table: Table, wanted: Columns<string | number>): Found {
+  const names = table.header ? head.fields(table.header, table.separator) : [];
+  const spellings = names.map(spelling);
+  const where = `${head.file}:${table.firstLine - 1}`;
+  const columns = mapColumns(wanted, (column) => {
+    const place = typeof column === 'number' ? column - 1 : spellings.indexOf(spelling(column));
+    if (place < 0 || place >= names.length) {
+      throw new InputError(`the header has no column ${quote(column)}. ${suggest(String(column), names)}`, where);
+    }
+    if (typeof column === 'string' && spellings.lastIndexOf(spellings[place]) !== place) {
+      throw new InputError(`the header has ${quote(column)} twice. Rename one.`, where);
+    }
+    return place;
+  });
+  return { table, names, columns };
+}
+
+/** Any other column is refused: it may be the volume under another name, and to drop that would count false hits. */
+function ownColumns(head: Head): Found {
+  const table = findHeader(head, REQUIRED) ?? findHeader(head, ['time', 'op']);
+  if (!table?.header) throw new InputError(`expected the header ${REQUIRED.join(',')}. ${MAPPING}`, `${head.file}:1`);
+  const names = head.fields(table.header, table.separator).map(spelling);
+  const stray = names.find((name) => name !== '' && !OWN.includes(name));
+  if (stray !== undefined) {
+    const problem = `the header has an unknown column ${quote(stray)}. ${suggest(stray, OWN)} ${MAPPING}`;
+    throw new InputError(problem, `${head.file}:${table.header.number}`);
+  }
+  const volume = names.includes('volume') ? ['volume'] : undefined;
+  const file = names.includes('file') ? 'file' : undefined;
+  return underHeader(head, table, { time: 'time', op: 'op', offset: 'offset', size: 'size', volume, file });
+}
+
+function mappedColumns(head: Head, wanted: Columns<string | number>): Found {
+  const named = usedColumns(wanted).filter((column) => typeof column === 'string');
+  if (named.length > 0) {
+    const table = [named, ...named.map((name) => [name])].map((names) => findHeader(head, names)).find(Boolean);
+    if (table) return underHeader(head, table, wanted);
+    throw new InputError(
+      `no header has the columns ${named.join(', ')}. Give their numbers, from 1.`,
+      `${head.file}:1`,
     );
+  }
+  const columns = mapColumns(wanted, (column) => Number(column) - 1);
+  const width = Math.max(...usedColumns(columns)) + 1;
+  const isRow = (fields: string[]): boolean =>
+    fields.length >= width && /^\d/.test(fields[columns.offset ?? columns.block ?? 0]);
+  const table = findRows(head, SEPARATORS, isRow) ?? guessRows(head, ',');
+  const rows = head.lines.filter(({ number }) => number >= table.firstLine);
+  const length = Math.max(width, Math.min(...rows.map((row) => head.fields(row, table.separator).length), 1024));
+  const roles = Object.entries(columns);
+  const nameOf = (place: number): string => roles.find(([, at]) => [at].flat().includes(place))?.[0] ?? 'unused';
+  return { table, names: Array.from({ length }, (_, place) => nameOf(place)), columns };
+}
+
+function opReader({ read = [], write = [], skip = [] }: NonNullable<TraceOptions['ops']>): OpReader {
+  const words = [...read, ...write, ...skip].map((word) => String(word).toLowerCase());
+  const meanings = [...read.map(() => 0), ...write.map(() => WRITE_OP), ...skip.map((word) => `the op ${word}`)];
+  return (line, field, name) => {
+    for (let index = 0; index < words.length; index++) if (line.is(field, words[index])) return meanings[index];
+    throw line.fault(field, name, `one of "ops" (${words.join(', ')})`);
   };
 }
 
-export const csv = textFormat({
+export const csv: TraceFormat = {
   name: 'csv',
-  description: 'time,op,offset,size and optionally volume and file, under that header; seconds and bytes',
-  isTimed: true,
-  firstLine: /^(?=.*\btime\b)(?=.*\bop\b)/i,
-  reader(records) {
-    let readRow: ((line: Line) => void) | undefined;
-    return (line) => {
-      if (readRow) readRow(line);
-      else readRow = rowReader(line, records);
-    };
+  description: 'time,op,offset,size[,volume,file] in seconds and bytes; or any table, through "columns"',
+  options: FORMAT_OPTIONS,
+  timeUnitNs: 1e9,
+  fit(head) {
+    if (findHeader(head, REQUIRED)) return FIT.certain;
+    return findHeader(head, ['time', 'op']) ? FIT.possible : FIT.none;
   },
-});
+  open(head, records, options) {
+    const { columns, timeUnit, offsetUnit, sizeUnit, ops } = options;
+    const found = columns ? mappedColumns(head, columns) : ownColumns(head);
+    if (columns && columns.op === undefined) records.reading.warn('"columns" names no op, so every request is a read.');
+    const meaning = {
+      timeUnitNs: timeUnit?.ns ?? 1e9,
+      offsetBytes: offsetUnit?.bytes,
+      sizeBytes: sizeUnit?.bytes,
+      readOp: ops && opReader(ops),
+    };
+    return openTable(head, found.table, { ...found, meaning }, records, options);
+  },
+};

@@ -1,16 +1,12 @@
-import { KEYED } from '../batch.js';
-import { textFormat } from '../text-format.js';
+import { BLANKS } from '../text/fields.js';
+import { tableFormat } from '../text/table-format.js';
 
-export const keys = textFormat({
+export const keys = tableFormat({
   name: 'keys',
   description: 'one block number a line, with no times',
-  isTimed: false,
-  firstLine: /^(\d+|\*)$/,
-  reader(records) {
-    const volume = records.volume('0');
-    return (line) => {
-      line.expectFields(['block number']);
-      if (!line.is(0, '*')) records.add(0, KEYED, line.integer(0, 'block number'), 1, volume);
-    };
-  },
+  fields: ['block'],
+  columns: { block: 'block' },
+  separator: BLANKS,
+  row: /^(\d+|\*)$/,
+  filler: '*',
 });

@@ -1,21 +1,11 @@
-import { textFormat } from '../text-format.js';
+import { tableFormat } from '../text/table-format.js';
 
-const FIELDS = ['timestamp', 'host', 'disk', 'type', 'offset', 'size', 'response'];
-const TICK_NS = 100;
-
-export const msr = textFormat({
+export const msr = tableFormat({
   name: 'msr',
   description: 'MSR Cambridge: timestamp, host, disk, Read or Write, offset, size, response',
-  isTimed: true,
-  firstLine: /^\d+,[^,]+,\d+,(read|write),/i,
-  reader: (records) => (line) => {
-    line.expectFields(FIELDS);
-    records.add(
-      line.timeNs(0, 'timestamp', TICK_NS),
-      line.op(3, 'type'),
-      line.integer(4, 'offset'),
-      line.integer(5, 'size'),
-      records.volume(`${line.text(1)}_${line.integer(2, 'disk')}`),
-    );
-  },
+  fields: ['Timestamp', 'Hostname', 'DiskNumber', 'Type', 'Offset', 'Size', 'ResponseTime'],
+  columns: { time: 'Timestamp', op: 'Type', offset: 'Offset', size: 'Size', volume: ['Hostname', 'DiskNumber'] },
+  separator: ',',
+  row: /^\d\S* \S+ \d+ (read|write) \S+ \S+ \S+$/i,
+  timeUnitNs: 100,
 });

@@ -1,20 +1,14 @@
-import { textFormat } from '../text-format.js';
+import { SECTOR_BYTES } from '../format.js';
+import { tableFormat } from '../text/table-format.js';
 
-const FIELDS = ['ASU', 'LBA', 'size', 'op', 'seconds'];
-
-export const spc = textFormat({
+export const spc = tableFormat({
   name: 'spc',
   description: 'Storage Performance Council (UMass): ASU, LBA in sectors, size in bytes, R or W, seconds',
-  isTimed: true,
-  firstLine: /^\d+\s*,\s*\d+\s*,\s*\d+\s*,\s*[rw]\s*,/i,
-  reader: (records) => (line) => {
-    line.expectFields(FIELDS, true);
-    records.add(
-      line.timeNs(4, 'seconds', 1e9),
-      line.op(3, 'op'),
-      line.integer(1, 'LBA') * 512,
-      line.integer(2, 'size'),
-      records.volume(String(line.integer(0, 'ASU'))),
-    );
-  },
+  fields: ['ASU', 'LBA', 'Size', 'Opcode', 'Timestamp'],
+  columns: { time: 'Timestamp', op: 'Opcode', offset: 'LBA', size: 'Size', volume: ['ASU'] },
+  separator: ',',
+  row: /^\d+ \d+ \d+ [rw] [\d.]/i,
+  orMore: true,
+  timeUnitNs: 1e9,
+  offsetBytes: SECTOR_BYTES,
 });

@@ -1,67 +1,44 @@
 import { InputError } from '../../errors.js';
-import type { Parser, TraceFormat } from '../format.js';
-import type { Records } from '../records.js';
-import { scsiOp } from '../scsi.js';
+import { BinaryParser } from '../binary-parser.js';
+import { FIT, SECTOR_BYTES, type TraceFormat } from '../format.js';
+import { scsiOp } from './scsi-op.js';
 
 /** Where each field stands in a record. */
 const LAYOUTS = [
-  { version: 1, bytes: 32, versionAt: 15, opAt: 12, sizeAt: 4, sectorAt: 16, timeAt: 24 },
-  { version: 2, bytes: 40, versionAt: 3, opAt: 0, sizeAt: 8, sectorAt: 16, timeAt: 24 },
+  { version: 1, bytes: 32, versionAt: 14, opAt: 12, sizeAt: 4, sectorAt: 16, timeAt: 24 },
+  { version: 2, bytes: 40, versionAt: 2, opAt: 0, sizeAt: 8, sectorAt: 16, timeAt: 24 },
 ];
-type Layout = (typeof LAYOUTS)[number];
 
-function fits({ version, versionAt }: Layout, bytes: Buffer, at: number): boolean {
-  return bytes[at + versionAt] === version && bytes[at + versionAt - 1] === 0;
-}
-
-function layoutOf(head: Buffer): Layout | undefined {
-  return LAYOUTS.find(
-    (layout) => fits(layout, head, 0) && (head.length < 2 * layout.bytes || fits(layout, head, layout.bytes)),
-  );
-}
-
-function uint64(bytes: Buffer, at: number): number {
-  return bytes.readUInt32LE(at) + bytes.readUInt32LE(at + 4) * 2 ** 32;
-}
-
-class VscsiParser implements Parser {
-  private record = 1;
-  private layout: Layout | undefined;
-  private firstUs: number | undefined;
-  private readonly volume: number;
-
-  constructor(private readonly records: Records) {
-    this.volume = records.volume('0');
-  }
-
-  get place(): string {
-    return `: record ${this.record}`;
-  }
-
-  parse(bytes: Buffer, isEnd: boolean): number {
-    this.layout ??= layoutOf(bytes) ?? LAYOUTS[0];
-    const { layout, records } = this;
-    let at = 0;
-    for (; at + layout.bytes <= bytes.length; at += layout.bytes, this.record++) {
-      if (!fits(layout, bytes, at))
-        throw new InputError(`this is no vscsi version ${layout.version} record. Check the format.`);
-      const op = scsiOp(bytes.readUInt16LE(at + layout.opAt));
-      const timeUs = uint64(bytes, at + layout.timeAt);
-      this.firstUs ??= timeUs;
-      const offset = uint64(bytes, at + layout.sectorAt) * 512;
-      if (op === undefined) records.skip();
-      else records.add((timeUs - this.firstUs) * 1000, op, offset, bytes.readUInt32LE(at + layout.sizeAt), this.volume);
-    }
-    if (isEnd && at < bytes.length)
-      throw new InputError('the file is cut off in the middle of a record. Copy it again.');
-    return at;
-  }
+/** The layout whose version stands in each of the first records, and whose ops are one byte. */
+function layoutOf(head: Buffer): (typeof LAYOUTS)[number] | undefined {
+  return LAYOUTS.find(({ version, bytes, versionAt, opAt }) => {
+    const starts = [0, 1, 2, 3].map((record) => record * bytes).filter((at) => at + versionAt + 2 <= head.length);
+    const fits = (at: number): boolean =>
+      head.readUInt16LE(at + versionAt) === version << 8 && head[at + opAt + 1] === 0;
+    return starts.length > 0 && starts.every(fits);
+  });
 }
 
 export const vscsi: TraceFormat = {
   name: 'vscsi',
   description: "VMware's binary vscsiStats trace, versions 1 and 2",
-  isTimed: true,
-  detect: (head) => layoutOf(head) !== undefined,
-  open: (records) => new VscsiParser(records),
+  timeUnitNs: 1e3,
+  fit: ({ bytes }) => (layoutOf(bytes) ? FIT.usual : FIT.none),
+  open(head, records) {
+    const { version, bytes, versionAt, opAt, sizeAt, sectorAt, timeAt } = layoutOf(head.bytes) ?? LAYOUTS[0];
+    const { clock, reading } = records;
+    const volume = reading.volumes.numberOf('0');
+    reading.units = 'time in µs, offset in sectors, size in bytes';
+    return new BinaryParser(bytes, (view, at) => {
+      if (view.getUint16(at + versionAt, true) !== version << 8) {
+        throw new InputError(`this is no vscsi record of version ${version}.`);
+      }
+      const op = scsiOp(view.getUint16(at + opAt, true));
+      if (typeof op === 'string') return reading.skip(op);
+      const sector = view.getUint32(at + sectorAt, true) + view.getUint32(at + sectorAt + 4, true) * 2 ** 32;
+      const upperUs = view.getUint32(at + timeAt + 4, true) * 2 ** 32;
+      const timeNs = clock.sinceFirstNs(upperUs, view.getUint32(at + timeAt, true), 0, 1e3);
+      records.add(timeNs, op, sector * SECTOR_BYTES, view.getUint32(at + sizeAt, true), volume);
+    });
+  },
 };

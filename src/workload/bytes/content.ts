@@ -1,0 +1,80 @@
+import { createReadStream } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import { InputError } from '../../errors.js';
+import { utf16Of } from '../../input/encoding.js';
+import { ByteReader, type Chunks } from './byte-reader.js';
+
+export const STANDARD_INPUT = '-';
+const READ_BYTES = 1024 * 1024;
+const SIGNATURE_BYTES = 512;
+
+/** What we do not unpack, by its first bytes in hex, and the command that does. */
+const OTHER_PACKINGS: [signature: RegExp, name: string, command: string][] = [
+  [/^425a683.314159/, 'bzip2', 'bzcat'],
+  [/^fd377a585a00/, 'xz', 'xzcat'],
+  [/^04224d18/, 'lz4', 'lz4cat'],
+  [/^504b0304/, 'zip', 'unzip -p'],
+  [/^.{514}7573746172/, 'tar', 'tar -xOf'],
+];
+
+async function* utf8From(reader: ByteReader, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of reader.rest()) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+/** The bytes of a file or pipe, unpacked, and as UTF-8 if they are UTF-16. */
+export class Content {
+  /** The share of the stored file that has been read; NaN for a pipe. */
+  progress = Number.NaN;
+  private readonly layers: Chunks[] = [];
+
+  constructor(private readonly path: string) {}
+
+  async open(): Promise<ByteReader> {
+    let reader = this.layer(this.stored());
+    const magic = (await reader.peek(4)).toString('hex');
+    if (magic.startsWith('1f8b08')) reader = this.layer((await import('./gzip.js')).gunzip(reader));
+    else if (/^(28b52ffd|5.2a4d18)/.test(magic)) reader = this.layer((await import('./zstd.js')).unzstd(reader));
+
+    const head = await reader.peek(SIGNATURE_BYTES);
+    const [, packing, command] = OTHER_PACKINGS.find(([signature]) => signature.test(head.toString('hex'))) ?? [];
+    if (packing) {
+      throw new InputError(`this is a ${packing} file. Unpack it, or pipe it in from "${command}" and name "-".`);
+    }
+    const encoding = utf16Of(head);
+    return encoding ? this.layer(utf8From(reader, encoding)) : reader;
+  }
+
+  async close(): Promise<void> {
+    for (const layer of this.layers) await layer.return();
+  }
+
+  private layer(chunks: Chunks): ByteReader {
+    this.layers.unshift(chunks);
+    return new ByteReader(chunks);
+  }
+
+  private async *stored(): Chunks {
+    if (this.path === STANDARD_INPUT) return yield* process.stdin;
+    const { size } = await stat(this.path);
+    if (size === 0) return yield* createReadStream(this.path);
+    const file = await open(this.path);
+    const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(size, READ_BYTES)));
+    try {
+      // One buffer is filled while the other is parsed.
+      let next = file.read(buffers[0]);
+      for (let turn = 1, total = 0; ; turn ^= 1) {
+        const { buffer, bytesRead } = await next;
+        if (bytesRead === 0) return;
+        next = file.read(buffers[turn]);
+        next.catch(() => {});
+        total += bytesRead;
+        this.progress = total / size;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { RequestBatch } from './batch.js';
+import { Names } from './names.js';
+
+const MAX_WARNINGS = 20;
+
+/** What one reading of a trace finds besides its requests, over all of its files. */
+export class Reading {
+  readonly volumes = new Names('volumes');
+  readonly files = new Names('files');
+  /** How many requests and lines were left out, by the reason. */
+  readonly skips = new Map<string, number>();
+  format = '';
+  /** The units in which the fields were read. */
+  units = '';
+  stepsBack = 0;
+  private readonly warnings = new Set<string>();
+  private warningsTold = 0;
+  private skipsUntold = 0;
+
+  skip(reason: string): void {
+    this.skips.set(reason, (this.skips.get(reason) ?? 0) + 1);
+    this.skipsUntold++;
+  }
+
+  /** Each warning is given once. */
+  warn(message: string): void {
+    const isRoom = this.warnings.size < MAX_WARNINGS || this.warnings.has(message);
+    this.warnings.add(isRoom ? message : 'further warnings about the trace are left out.');
+  }
+
+  /** Puts what is new since the batch before into this one. */
+  tell(batch: RequestBatch): void {
+    const { stepsBack, skips, warnings } = this;
+    if (batch.progress === 1) {
+      const counts = [...skips].map(([reason, count]) => `${reason} (${count})`);
+      if (counts.length > 0) warnings.add(`left out of the trace: ${counts.join(', ')}.`);
+      if (stepsBack > 0) warnings.add(`time stepped back at ${stepsBack} requests; they were put in order.`);
+    } else if (stepsBack > 0) {
+      // The run may end before the count is known.
+      warnings.add('time steps back in the trace; its requests are put in order.');
+    }
+    batch.skipped = this.skipsUntold;
+    batch.warnings = [...warnings].slice(this.warningsTold);
+    this.skipsUntold = 0;
+    this.warningsTold = warnings.size;
+  }
+}

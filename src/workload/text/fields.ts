@@ -1,0 +1,135 @@
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DOT, ZERO] = [9, 10, 13, 32, 34, 46, 48];
+/** As a separator: any run of spaces and tabs. */
+export const BLANKS = ' ';
+/** Fields past this many are counted, but not kept. */
+export const MAX_FIELDS = 1024;
+const TENS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+const isPadding = (byte: number): boolean => byte === SPACE || byte === TAB || byte === RETURN;
+
+/** Cuts a line into fields and reads their numbers, in one pass over its bytes. It makes no string and no object. */
+export class Fields {
+  count = 0;
+  hasOpenQuote = false;
+  bytes: Buffer = Buffer.alloc(0);
+  readonly starts = new Int32Array(MAX_FIELDS + 1);
+  readonly ends = new Int32Array(MAX_FIELDS + 1);
+  /** A plain number is `upper + lower + fraction`, where `upper` holds its first nine digits. Otherwise that is NaN. */
+  protected readonly upper = new Float64Array(MAX_FIELDS + 1);
+  protected readonly lower = new Float64Array(MAX_FIELDS + 1);
+  /** -1 if there is no decimal mark. */
+  protected readonly fraction = new Float64Array(MAX_FIELDS + 1);
+  private readonly separator: number = SPACE;
+  private readonly decimalMark: number = DOT;
+
+  constructor(separator: string, decimalMark = '.') {
+    this.separator = separator.charCodeAt(0);
+    this.decimalMark = decimalMark.charCodeAt(0);
+  }
+
+  /** Scans the line of `bytes` at `start`, which must end with a newline, and returns where that is. */
+  scan(start: number): number {
+    const { bytes, separator, starts, ends, upper } = this;
+    let count = 0;
+    let at = start;
+    this.hasOpenQuote = false;
+    for (; ; at++) {
+      const field = Math.min(count, MAX_FIELDS);
+      let byte = bytes[at];
+      if (byte <= QUOTE) {
+        while (isPadding(byte) && (byte !== separator || separator === SPACE)) byte = bytes[++at];
+        if (byte === NEWLINE && separator === SPACE) break;
+      }
+      count++;
+      if (byte === QUOTE) at = this.scanQuoted(field, at);
+      else {
+        starts[field] = at;
+        if ((byte - ZERO) >>> 0 < 10) at = this.scanNumber(field, at);
+        else upper[field] = Number.NaN;
+        ends[field] = at;
+      }
+      byte = bytes[at];
+      if (byte !== separator && byte !== NEWLINE) {
+        at = this.scanRest(field, at);
+        byte = bytes[at];
+      }
+      if (byte === NEWLINE) break;
+    }
+    this.count = count;
+    return at;
+  }
+
+  private scanNumber(field: number, start: number): number {
+    const { bytes } = this;
+    let at = start;
+    let digit = bytes[at] - ZERO;
+    let upper = 0;
+    for (const end = at + 9; digit >>> 0 < 10 && at < end; digit = bytes[++at] - ZERO) upper = (upper * 10 + digit) | 0;
+    const split = at;
+    let lower = 0;
+    for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) lower = lower * 10 + digit;
+    this.upper[field] = at - split < TENS.length ? upper * TENS[at - split] : Number.NaN;
+    this.lower[field] = lower;
+    if (digit + ZERO === this.decimalMark) return this.scanFraction(field, at + 1);
+    this.fraction[field] = -1;
+    return at;
+  }
+
+  private scanFraction(field: number, start: number): number {
+    const { bytes } = this;
+    let at = start;
+    let value = 0;
+    for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) value = value * 10 + digit;
+    if (at - start < TENS.length) this.fraction[field] = value / TENS[at - start];
+    else this.upper[field] = Number.NaN;
+    return at;
+  }
+
+  /** What follows a field's number or closing quote. Anything but padding makes the field a word. */
+  private scanRest(field: number, start: number): number {
+    const { bytes, separator } = this;
+    let at = start;
+    let end = start;
+    for (let byte = bytes[at]; byte !== separator && byte !== NEWLINE; byte = bytes[++at]) {
+      if (byte > SPACE || !isPadding(byte)) end = at + 1;
+      else if (separator === SPACE) break;
+    }
+    if (end > start) {
+      this.ends[field] = end;
+      this.upper[field] = Number.NaN;
+    }
+    return at;
+  }
+
+  private scanQuoted(field: number, opening: number): number {
+    const { bytes } = this;
+    let closing = opening + 1;
+    while (bytes[closing] !== NEWLINE && (bytes[closing] !== QUOTE || bytes[closing + 1] === QUOTE)) {
+      closing += bytes[closing] === QUOTE ? 2 : 1;
+    }
+    let [start, end] = [opening + 1, closing];
+    while (start < end && isPadding(bytes[start])) start++;
+    while (end > start && isPadding(bytes[end - 1])) end--;
+    this.starts[field] = start;
+    this.ends[field] = end;
+    if ((bytes[start] - ZERO) >>> 0 > 9 || this.scanNumber(field, start) !== end) this.upper[field] = Number.NaN;
+    if (bytes[closing] === QUOTE) return closing + 1;
+    this.hasOpenQuote = true;
+    return closing;
+  }
+
+  text(field: number): string {
+    return field < this.count ? this.bytes.toString('utf8', this.starts[field], this.ends[field]) : '';
+  }
+
+  /** Whether a field is the given lower-case word, in either case. */
+  is(field: number, word: string): boolean {
+    const start = this.starts[field];
+    if (this.ends[field] - start !== word.length) return false;
+    for (let i = 0; i < word.length; i++) {
+      const byte = this.bytes[start + i];
+      if (((byte - 65) >>> 0 < 26 ? byte | 32 : byte) !== word.charCodeAt(i)) return false;
+    }
+    return true;
+  }
+}

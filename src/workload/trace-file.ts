@@ -1,0 +1,82 @@
+import { InputError } from '../errors.js';
+import { displayPath, fileError } from '../input/files.js';
+import type { RequestBatch } from './batch.js';
+import { Content, STANDARD_INPUT } from './bytes/content.js';
+import { chooseFormat } from './choose-format.js';
+import type { Parser, TraceFormat } from './format.js';
+import { MAX_LINE_BYTES } from './limits.js';
+import type { Reading } from './reading.js';
+import { Records } from './records.js';
+import { Head } from './text/head.js';
+import type { TraceOptions } from './trace-options.js';
+
+/** The parser always gets this many new bytes, so that batches end at the same rows on every reading. */
+const CHUNK_BYTES = 256 * 1024;
+
+/** One reading of one file of a trace. */
+export class TraceFile {
+  readonly name: string;
+  readonly records: Records;
+  /** Known once a batch has been given. */
+  format: TraceFormat | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly options: TraceOptions,
+    reading: Reading,
+    /** The place that names the file. */
+    private readonly where: string,
+  ) {
+    this.name = path === STANDARD_INPUT ? 'standard input' : displayPath(path);
+    this.records = new Records(reading);
+  }
+
+  /** Its requests from time 0. The last batch, and only that, has a progress of 1. */
+  async *batches(): AsyncGenerator<RequestBatch> {
+    const content = new Content(this.path);
+    try {
+      const reader = await this.located(content.open());
+      const buffer = Buffer.allocUnsafe(MAX_LINE_BYTES + CHUNK_BYTES);
+      let parser: Parser | undefined;
+      for (let kept = 0, isEnd = false; !isEnd; ) {
+        const added = await this.located(reader.fill(buffer.subarray(kept, kept + CHUNK_BYTES)));
+        const bytes = buffer.subarray(0, kept + added);
+        isEnd = added < CHUNK_BYTES;
+        parser ??= this.open(bytes);
+        kept = bytes.copy(buffer, 0, this.parse(parser, bytes, isEnd));
+        yield* this.records.settled(content.progress, isEnd);
+      }
+    } finally {
+      await content.close();
+    }
+  }
+
+  private open(bytes: Buffer): Parser {
+    if (bytes.length === 0) throw new InputError('the file is empty.', this.name);
+    const { reading } = this.records;
+    const head = new Head(bytes, this.name);
+    this.format = chooseFormat(head, this.options);
+    if (reading.format && reading.format !== this.format.name) {
+      const problem = `this is ${this.format.name}, and the file before is ${reading.format}.`;
+      throw new InputError(`${problem} Give each format a workload of its own.`, this.name);
+    }
+    reading.format = this.format.name;
+    return this.format.open(head, this.records, this.options);
+  }
+
+  private parse(parser: Parser, bytes: Buffer, isEnd: boolean): number {
+    try {
+      return parser.parse(bytes, isEnd);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, this.name + parser.place) : error;
+    }
+  }
+
+  private located<Value>(step: Promise<Value>): Promise<Value> {
+    return step.catch((error) => {
+      throw error instanceof InputError
+        ? new InputError(error.message, this.name)
+        : fileError('read', this.path, error, this.where);
+    });
+  }
+}

@@ -1,0 +1,167 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { run } from '../../src/index.js';
+import { FORMATS } from '../../src/workload/formats/index.js';
+import { file, itIf, itWithShared, newFolder, shared, sum } from '../support/index.js';
+import { FIXTURES, oracle, vscsi } from './fixtures.js';
+import { read, readContent, rowsOf } from './rows.js';
+
+it.each(FORMATS.map(({ name }) => name))('detects and reads %s', async (format) => {
+  const { content, rows, skipped = 0 } = FIXTURES[format];
+  expect(await readContent(content)).toMatchObject({ format, rows, skipped });
+  expect(await rowsOf(content, { format })).toEqual(rows);
+});
+
+it('reads the other versions of vscsi, fio and blkparse', async () => {
+  expect(await rowsOf(Buffer.concat([vscsi(0x8a, 512, 2, 9, 2), vscsi(0x28, 1024, 3, 11, 2)]))).toEqual([
+    [0, 'W', 1024, 512, '0'],
+    [2000, 'R', 1536, 1024, '0'],
+  ]);
+  const fio = 'fio version 2 iolog\nf add\nf read 0 5\nf wait 250 0\nf wait 100 0\nf write 9 1\n';
+  expect((await rowsOf(fio)).map(([timeNs]) => timeNs)).toEqual([0, 350_000]);
+  expect((await readContent('fio version 2 iolog\nf read 0 5\n')).isTimed).toBe(false);
+  expect(await readContent('8,0 0 1 0.1 7 D W 2 + 1 [a]\n8,0 0 2 0.2 7 C W 2 + 1 [0]\n')).toMatchObject({
+    rows: [[0, 'W', 1024, 512, '8,0']],
+    warnings: [expect.stringMatching(/no Q events/)],
+  });
+});
+
+it('follows a strace log written to a terminal, with appends and copies', async () => {
+  const log = [
+    '1.000001 openat(AT_FDCWD</>, "l", O_WRONLY|O_APPEND) = 3</l\\303\\251>',
+    '1.000002 fstat(3</l\\303\\251>, {st_mode=S_IFREG|0644, st_size=50, ...}) = 0',
+    '1.000003 openat(AT_FDCWD</>, "s", O_RDONLY) = 4</s>',
+    '1.000004 clone(child_stack=NULL, flags=SIGCHLDstrace: Process 8 attached',
+    ') = 8',
+    '[pid     8] 1.000005 write(3</l\\303\\251>, "ab", 2) = 2',
+    '[pid     7] 1.000006 sendfile(3</l\\303\\251>, 4</s>, [30] => [34], 4) = 4',
+    '[pid     8] 1.000007 +++ exited with 0 +++',
+    '1.000008 read(4</s>, "a", 1) = 1\n',
+  ];
+  const { rows, warnings } = await readContent(log.join('\n'));
+  expect(rows.map((row) => row.slice(1, 5))).toEqual([
+    ['W', 50, 2, '/lé'],
+    ['R', 30, 4, '/s'],
+    ['W', 52, 4, '/lé'],
+    ['R', 0, 1, '/s'],
+  ]);
+  expect(warnings).toEqual([]);
+});
+
+itWithShared.each([
+  ['msr/rsrch_1.csv', 13780, 171779584, 576557.644379],
+  ['msr/wdev_1.csv', 1055, 5537792, 595003.214017],
+  ['msr/hm_0-head.csv', 7016, 84810240, 148.405501],
+  ['etw/MSNStorageFileServer-sample.csv', 927, 10501120, 1.5, 1],
+  ['disksim/tpcc-small.trace', 6999, 59718656, 0.136489],
+  ['disksim/wsrch-small.trace', 24783, 382117888, 60.055212],
+  ['disksim/ssdsim-example.ascii', 10000, 55279104, 259.601203],
+  ['blkparse/nvme-java-sample.txt', 1695, 198160384, 0.679742],
+  ['fiu/mail-01-sample.blkparse', 1025, 4198400, 1.919479],
+  ['systor/systor-traces-sample.csv', 999, 39122432, 2.447767],
+  ['cloudphysics/cloudPhysicsIO.csv', 113872, 4205978112, 7200],
+  ['cloudphysics/cloudPhysicsIO.vscsi', 113872, 4205978112, 7200.089885],
+])(
+  'agrees with a separate count of %s',
+  async (name, requests, bytes, seconds, digits = 6) => {
+    const { rows } = await read({
+      trace: shared(`traces/${name}`),
+      timeUnit: name.startsWith('disksim') ? 'ns' : undefined,
+    });
+    expect([rows.length, sum(rows.map((row) => row[3]))]).toEqual([requests, bytes]);
+    expect(rows.at(-1)[0] / 1e9).toBeCloseTo(seconds, digits);
+  },
+  30_000,
+);
+
+const has = (tool) => spawnSync(tool, ['--version']).status === 0;
+
+itIf(has('fio'))(
+  'reads a log that fio records',
+  async () => {
+    const cwd = newFolder();
+    const job = ['--name=j', '--filename=data', '--size=64k', '--bs=16k', '--rw=write', '--write_iolog=log'];
+    expect(spawnSync('fio', job, { cwd }).status).toBe(0);
+    const { rows } = await read({ trace: join(cwd, 'log') });
+    expect(rows.map((row) => row.slice(1, 5))).toEqual([0, 1, 2, 3].map((n) => ['W', n * 16384, 16384, 'data']));
+  },
+  30_000,
+);
+
+itIf(has('strace'))(
+  'reads a log that strace records',
+  async () => {
+    const cwd = newFolder();
+    file('in', Buffer.alloc(2500), cwd);
+    // Both children write through the one descriptor that the shell opened.
+    const script = '{ dd if=in bs=1000 skip=1; dd if=in bs=300 count=1; } >out';
+    expect(spawnSync('strace', ['-f', '-ttt', '-y', '-o', 'log', 'sh', '-c', script], { cwd }).status).toBe(0);
+    const { rows } = await read({ trace: join(cwd, 'log') });
+    const on = (name) => rows.filter((row) => row[4].endsWith(`/${name}`)).map((row) => row.slice(1, 4));
+    expect(on('in')).toEqual([
+      ['R', 1000, 1000],
+      ['R', 2000, 500],
+      ['R', 0, 300],
+    ]);
+    expect(on('out')).toEqual([
+      ['W', 0, 1000],
+      ['W', 1000, 500],
+      ['W', 1500, 300],
+    ]);
+  },
+  30_000,
+);
+
+/** Whole seconds and sectors, which every format can hold. */
+const REQUESTS = Array.from({ length: 60 }, (_, n) => ({
+  s: 100 + n * (n % 2 ? n : n - 1),
+  w: n % 3 === 0,
+  at: ((n * 7) % 13) * 2 ** 22 + n,
+  n: 8 + n,
+}));
+const each = (line, header = '') =>
+  header +
+  REQUESTS.map((r) => `${line({ ...r, op: r.w ? 'W' : 'R', offset: r.at * 512, size: r.n * 512 })}\n`).join('');
+const etwSchema = ['Read', 'Write'].map((op) => `Disk${op},TimeStamp,ByteOffset,IOSize,ElapsedTime,DiskNum\n`).join('');
+const SAME = {
+  csv: each((r) => `${r.s},${r.op},${r.offset},${r.size}`, 'time,op,offset,size\n'),
+  msr: each((r) => `${128166372003061629n + BigInt(r.s * 1e7)},h,0,${r.w ? 'Write' : 'Read'},${r.offset},${r.size},1`),
+  spc: each((r) => `0,${r.at},${r.size},${r.op},${r.s}.0`),
+  etw: each(
+    (r) =>
+      `Disk${r.w ? 'Write' : 'Read'},${r.s * 1e6 + r.n},0x${r.offset.toString(16)},0x${r.size.toString(16)},${r.n},0`,
+    `BeginHeader\n${etwSchema}EndHeader\n`,
+  ),
+  disksim: each((r) => `${r.s * 1000} 0 ${r.at} ${r.n} ${r.w ? 0 : 1}`),
+  blkparse: each((r) => `8,0 0 1 ${r.s}.000000000 1 Q ${r.op} ${r.at} + ${r.n} [p]`),
+  fio: each((r) => `${r.s * 1e6} f ${r.w ? 'write' : 'read'} ${r.offset} ${r.size}`, 'fio version 3 iolog\n'),
+  alibaba: each((r) => `0,${r.op},${r.offset},${r.size},${r.s * 1e6}`),
+  tencent: each((r) => `${r.s},${r.at},${r.n},${+r.w},1000`),
+  fiu: each((r) => `${r.s * 1e9} 1 p ${r.at} ${r.n} ${r.op} 8 0 ff`),
+  systor: each((r) => `${r.s},0,${r.op},0,${r.offset},${r.size}`, 'Timestamp,Response,IOType,LUN,Offset,Size\n'),
+  cloudphysics: each((r) => `1,${r.s},${r.w ? '2a' : 28},${r.size},${r.at}`, 'version,time,op,size,lbn\n'),
+  vscsi: Buffer.concat(REQUESTS.map((r) => vscsi(r.w ? 0x2a : 0x28, r.n * 512, r.at, r.s * 1e6))),
+};
+
+it('simulates the same requests alike in every timed block format', async () => {
+  const results = [];
+  for (const content of Object.values(SAME)) {
+    const { scenario, warnings, ...figures } = await run('storage-server', { trace: file('trace', content) });
+    results.push(figures);
+  }
+  expect(results[0].cache.hits).toBeGreaterThan(0);
+  for (const result of results) expect(result).toEqual(results[0]);
+}, 60_000);
+
+it.each([
+  ['volumes', '1,a,0,Read,0,1,1\n2,a,1,Read,0,1,1\n3,b,0,Read,0,1,1\n4,a,0,Read,0,1,1\n'],
+  ['the top bits of an id', Buffer.concat([1n, 2n ** 63n + 1n, 2n ** 53n + 1n, 1n].map((id) => oracle(0, id)))],
+  [
+    'the last digit of a long key',
+    '18446744073709551615\n18446744073709551614\n4503599627370495\n18446744073709551615\n',
+  ],
+])('tells blocks apart by %s', async (_, content) => {
+  const { cache } = await run({ version: 1, workload: { trace: file('trace', content) }, cache: { size: '9 blocks' } });
+  expect([cache.accesses, cache.hits]).toEqual([4, 1]);
+});
