@@ -33,7 +33,7 @@ export class TraceFile {
 
   /** Its requests from time 0. The last batch, and only that, has a progress of 1. */
   async *batches(): AsyncGenerator<RequestBatch> {
-    const content = new Content(this.path);
+    const content = new Content(this.path, this.name);
     try {
       const reader = await this.located(content.open());
       const buffer = Buffer.allocUnsafe(MAX_LINE_BYTES + CHUNK_BYTES);
@@ -74,9 +74,7 @@ export class TraceFile {
 
   private located<Value>(step: Promise<Value>): Promise<Value> {
     return step.catch((error) => {
-      throw error instanceof InputError
-        ? new InputError(error.message, this.name)
-        : fileError('read', this.path, error, this.where);
+      throw error instanceof InputError ? error : fileError('read', this.path, error, this.where);
     });
   }
 }

@@ -1,6 +1,9 @@
 /** Bytes in pieces of any size. A piece may be filled again once the next is asked for. */
 export type Chunks = AsyncGenerator<Buffer, void>;
 
+/** A fault of the compressed data, and not of reading the file. */
+export class PackingError extends Error {}
+
 /** Reads as many bytes as are asked for, however the source cuts them. It gives fewer only at the end. */
 export class ByteReader {
   private unread: Buffer = Buffer.alloc(0);

@@ -3,6 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { InputError } from '../../errors.js';
 import { utf16Of } from '../../input/encoding.js';
 import { ByteReader, type Chunks } from './byte-reader.js';
+import { decompressed } from './decompress.js';
 
 export const STANDARD_INPUT = '-';
 const READ_BYTES = 1024 * 1024;
@@ -29,18 +30,20 @@ export class Content {
   progress = Number.NaN;
   private readonly layers: Chunks[] = [];
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly name: string,
+  ) {}
 
   async open(): Promise<ByteReader> {
-    let reader = this.layer(this.stored());
-    const magic = (await reader.peek(4)).toString('hex');
-    if (magic.startsWith('1f8b08')) reader = this.layer((await import('./gzip.js')).gunzip(reader));
-    else if (/^(28b52ffd|5.2a4d18)/.test(magic)) reader = this.layer((await import('./zstd.js')).unzstd(reader));
-
+    const reader = this.layer(decompressed(this.stored(), this.name));
     const head = await reader.peek(SIGNATURE_BYTES);
     const [, packing, command] = OTHER_PACKINGS.find(([signature]) => signature.test(head.toString('hex'))) ?? [];
     if (packing) {
-      throw new InputError(`this is a ${packing} file. Unpack it, or pipe it in from "${command}" and name "-".`);
+      throw new InputError(
+        `this is a ${packing} file. Unpack it, or pipe it in from "${command}" and name "-".`,
+        this.name,
+      );
     }
     const encoding = utf16Of(head);
     return encoding ? this.layer(utf8From(reader, encoding)) : reader;

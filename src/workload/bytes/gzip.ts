@@ -1,7 +1,6 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '../../errors.js';
-import type { ByteReader, Chunks } from './byte-reader.js';
+import { type ByteReader, type Chunks, PackingError } from './byte-reader.js';
 
 export async function* gunzip(reader: ByteReader): Chunks {
   // zlib works on another thread, after the source has filled its buffer again.
@@ -13,6 +12,6 @@ export async function* gunzip(reader: ByteReader): Chunks {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code?.startsWith('Z_')) throw error;
-    throw new InputError(`the gzip file is ${code === 'Z_BUF_ERROR' ? 'cut off' : 'damaged'}. Copy it again.`);
+    throw new PackingError(`the gzip file is ${code === 'Z_BUF_ERROR' ? 'cut off' : 'damaged'}. Copy it again.`);
   }
 }

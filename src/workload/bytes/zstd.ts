@@ -1,6 +1,5 @@
 import { Decompress } from 'fzstd';
-import { InputError } from '../../errors.js';
-import type { ByteReader, Chunks } from './byte-reader.js';
+import { type ByteReader, type Chunks, PackingError } from './byte-reader.js';
 import { Xxh64 } from './xxh64.js';
 
 const FRAME_MAGIC = 0xfd2fb528;
@@ -8,11 +7,11 @@ const SKIPPABLE_MAGIC = 0x184d2a5;
 const MAX_BLOCK_BYTES = 128 * 1024;
 const MAX_WINDOW_BYTES = 2 ** 27;
 
-const damaged = (): InputError => new InputError('the zstd file is damaged. Copy it again.');
+const damaged = (): PackingError => new PackingError('the zstd file is damaged. Copy it again.');
 
 async function take(reader: ByteReader, length: number): Promise<Buffer> {
   const bytes = await reader.take(length);
-  if (bytes.length < length) throw new InputError('the zstd file is cut off. Copy it again.');
+  if (bytes.length < length) throw new PackingError('the zstd file is cut off. Copy it again.');
   return bytes;
 }
 
@@ -20,7 +19,7 @@ async function take(reader: ByteReader, length: number): Promise<Buffer> {
 async function frameHeader(reader: ByteReader, magic: Buffer): Promise<{ header: Buffer; hasChecksum: boolean }> {
   const descriptor = await take(reader, 1);
   const [flags] = descriptor;
-  if (flags & 3) throw new InputError('the zstd file needs a dictionary. Unpack it first.');
+  if (flags & 3) throw new PackingError('the zstd file needs a dictionary. Unpack it first.');
   const isOneSegment = (flags & 32) !== 0;
   const sizeBytes = flags >> 6 ? 1 << (flags >> 6) : Number(isOneSegment);
   const rest = await take(reader, Number(!isOneSegment) + sizeBytes);
@@ -28,7 +27,7 @@ async function frameHeader(reader: ByteReader, magic: Buffer): Promise<{ header:
     ? rest.reduceRight((value, byte) => value * 256 + byte, 0)
     : 2 ** (10 + (rest[0] >> 3));
   if (windowBytes > MAX_WINDOW_BYTES) {
-    throw new InputError('the zstd window is past the limit of 128 MiB. Pipe the file in from "zstd -dc --long=31".');
+    throw new PackingError('the zstd window is past the limit of 128 MiB. Pipe the file in from "zstd -dc --long=31".');
   }
   return { header: Buffer.concat([magic, descriptor, rest]), hasChecksum: (flags & 4) !== 0 };
 }

@@ -1,0 +1,17 @@
+import { InputError } from '../../errors.js';
+import { ByteReader, type Chunks, PackingError } from './byte-reader.js';
+
+/** The content of a file that may be gzip or zstd. `file` is its name, for messages. */
+export async function* decompressed(chunks: Chunks, file: string): Chunks {
+  const reader = new ByteReader(chunks);
+  try {
+    const magic = (await reader.peek(4)).toString('hex');
+    if (magic.startsWith('1f8b08')) yield* (await import('./gzip.js')).gunzip(reader);
+    else if (/^(28b52ffd|5.2a4d18)/.test(magic)) yield* (await import('./zstd.js')).unzstd(reader);
+    else yield* reader.rest();
+  } catch (error) {
+    throw error instanceof PackingError ? new InputError(error.message, file) : error;
+  } finally {
+    await chunks.return();
+  }
+}
