@@ -1,0 +1,99 @@
+import { formatCount, formatPercent, formatSi } from '../metrics/format.js';
+import { type ChartNode, nodesOf, pathOf } from '../statechart/nodes.js';
+import { block, caption, FAINT, heatFill, INK, LINE, PLAIN_FILL, READY_FILL } from './dot-style.js';
+import { flowOrder } from './flow.js';
+import { type Arrow, arrowsOf, childrenOf, drawOf, escapeXml, idsOf, initialOf, isReady, isWithin } from './labels.js';
+import type { Figure } from './sheet.js';
+
+/** The inside of a Graphviz graph that shows one chart. States with states inside are clusters. */
+export function chartLines({ chart, title, usage }: Figure, prefix: string): string[] {
+  const nodes = nodesOf(chart.machine);
+  const id = idsOf(nodes, prefix);
+  const arrows = arrowsOf(chart);
+  const order = flowOrder(nodes, arrows);
+  const parents = new Set(nodes.filter((node) => childrenOf(node).length > 0).map(pathOf));
+  const holds = (outer: string, inner: string): boolean =>
+    parents.has(outer) && (outer === inner || isWithin(inner, outer));
+  const isFaint = ({ labels, isOff }: Arrow): boolean =>
+    usage ? labels.every(({ edge }) => usage.count(edge) === 0) : isOff;
+  const homeOf = ({ source, target }: Arrow): string | undefined =>
+    [...parents].findLast((path) => holds(path, source) && holds(path, target));
+  const shareOf = (path: string): number => (usage ? usage.energyJ(path) / (usage.totalJ || 1) : 0);
+  const spentIn = (path: string): string =>
+    usage?.energyJ(path) ? `${formatSi(usage.energyJ(path), 'J')} (${formatPercent(shareOf(path))})` : '';
+
+  function stateLines(node: ChartNode): string[] {
+    const path = pathOf(node);
+    if (parents.has(path)) {
+      const style = node.parent?.type === 'parallel' ? 'rounded,dashed' : 'rounded';
+      return block(`subgraph cluster_${id(path)}`, [
+        `style="${style}";`,
+        ...insideLines(node, node.key, spentIn(path)),
+      ]);
+    }
+    const fill = usage ? heatFill(shareOf(path)) : isReady(node) ? READY_FILL : PLAIN_FILL;
+    const label = caption([node.key, drawOf(node), spentIn(path)]);
+    return [`${id(path)} [label=${label}, fillcolor="${fill}", penwidth=${isReady(node) ? 2 : 0.8}];`];
+  }
+
+  function insideLines(node: ChartNode, name: string, spent: string): string[] {
+    const path = pathOf(node);
+    const draw = drawOf(node) && `${drawOf(node)} in every state`;
+    const initial = initialOf(node);
+    const inner = arrows.filter((arrow) => homeOf(arrow) === path);
+    const hasAny = inner.some(({ source }) => source === path);
+    return [
+      `label=${caption([name, node.type === 'parallel' ? 'parallel regions' : '', draw, spent], 'left')};`,
+      `${id(path)} [shape=point, ${initial ? `width=0.11, fillcolor="${INK}"` : 'width=0.01, style=invis'}];`,
+      ...(hasAny
+        ? [
+            `${id(path)}any [label="any state\\nin here", style="rounded,dotted", fontsize=10];`,
+            `{rank=same; ${id(path)}; ${id(path)}any}`,
+          ]
+        : []),
+      ...childrenOf(node).flatMap(stateLines),
+      ...(initial ? [initial] : childrenOf(node)).map(pathOf).map((child) => {
+        const clip = parents.has(child) ? `lhead=cluster_${id(child)}, minlen=2` : `minlen=${hasAny ? 2 : 1}`;
+        return `${id(path)} -> ${id(child)} [${initial ? clip : 'style=invis'}];`;
+      }),
+      ...inner.flatMap(arrowLines),
+    ];
+  }
+
+  /** An arrow that meets a cluster from below is aimed at a state near there, and cut off at the border. */
+  function anchorOf(path: string, other: string): string {
+    if (!parents.has(path) || holds(path, other)) return id(path);
+    const leaves = order.filter((leaf) => isWithin(leaf, path) && !parents.has(leaf));
+    const neighbour = leaves.find((leaf) => arrows.some(({ source, target }) => source === leaf && target === other));
+    return id(neighbour ?? leaves[leaves.length - 1]);
+  }
+
+  /** The label is a node that the arrow passes through, so that no line crosses it and it can belong to no other. */
+  function arrowLines(arrow: Arrow): string[] {
+    const { source, target, labels } = arrow;
+    const texts = labels.map(({ text, edge }) =>
+      usage?.count(edge) ? `${text} ×${formatCount(usage.count(edge))}` : text,
+    );
+    const lines = texts.join(', ').length <= 14 ? [texts.join(', ')] : texts.flatMap((text) => text.split(/ (?=\[)/));
+    const text = `label=<${lines.map(escapeXml).join('<br/>')}>, fontcolor="${isFaint(arrow) ? FAINT : INK}"`;
+    const stroke = isFaint(arrow) ? `, style=dashed, color="${LINE}"` : '';
+    const isInward = holds(source, target);
+    if (source === target && !isInward)
+      return [`${id(source)} -> ${id(target)} [${text.replace('=<', '=<&#160;')}${stroke}];`];
+
+    const label = `${prefix}a${arrows.indexOf(arrow)}`;
+    const isDown = isInward || order.indexOf(source) < order.indexOf(target);
+    const [upper, lower] = isDown ? [source, target] : [target, source];
+    const clip = (end: string, path: string, other: string): string =>
+      parents.has(path) && !holds(path, other) ? `, ${end}=cluster_${id(path)}` : '';
+    const top = isInward ? `${id(source)}any` : anchorOf(upper, lower);
+    return [
+      `${label} [${text}, style="", penwidth=0, fontsize=10, margin="0.03,0.02", width=0, height=0];`,
+      `${top} -> ${label} [dir=${isDown ? 'none' : 'back'}${clip('ltail', upper, lower)}${stroke}];`,
+      `${label} -> ${id(lower)} [dir=${isDown ? 'forward' : 'none'}${clip('lhead', lower, upper)}${stroke}];`,
+    ];
+  }
+
+  const devices = usage && `${usage.devices} device${usage.devices === 1 ? '' : 's'}`;
+  return insideLines(nodes[0], title, usage ? `${formatSi(usage.totalJ, 'J')} in the states of ${devices}` : '');
+}

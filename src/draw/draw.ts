@@ -1,0 +1,90 @@
+import { loadSubject, type Subject } from '../check/subject.js';
+import { InputError } from '../errors.js';
+import { fromData } from '../input/document.js';
+import { suggest } from '../input/spelling.js';
+import { readPart } from '../parts/part.js';
+import type { LoadOptions, ScenarioSource } from '../scenario/load.js';
+import type { Result } from '../simulation/result.js';
+import { toDot } from './dot.js';
+import { toMermaid } from './mermaid.js';
+import { toScxml } from './scxml.js';
+import type { Figure, Sheet } from './sheet.js';
+import { toSvg } from './svg.js';
+import { topologyOf } from './topology.js';
+import { devicesIn, usageOf } from './usage.js';
+import { toXStateJson } from './xstate-json.js';
+
+const WRITERS = { svg: toSvg, dot: toDot, mermaid: toMermaid, scxml: toScxml, json: toXStateJson };
+export type ChartFormat = keyof typeof WRITERS;
+export const CHART_FORMATS = Object.keys(WRITERS) as ChartFormat[];
+
+export interface DrawOptions extends LoadOptions {
+  /** `svg` if left out. */
+  format?: ChartFormat;
+  /** Of a scenario, only this group's chart. */
+  group?: string;
+  /** A run of the same scenario or part, to colour states by energy and count the arrows. */
+  result?: Result;
+}
+
+/**
+ * Draws a part's statechart, or a scenario's devices and their charts.
+ *
+ * @example
+ * writeFileSync('disk.svg', await drawChart('ultrastar-36z15'));
+ */
+export async function drawChart(source: ScenarioSource, options: DrawOptions = {}): Promise<string> {
+  const { format = 'svg', group, result } = options;
+  if (!CHART_FORMATS.includes(format))
+    throw new InputError(`there is no format "${format}". ${suggest(format, CHART_FORMATS)}`);
+  if (result && (format === 'scxml' || format === 'json'))
+    throw new InputError(`${format} cannot show a result. Choose svg, dot or mermaid.`);
+  return WRITERS[format](sheetOf(await loadSubject(source, options), group, result));
+}
+
+/** Each group's chart as SVG, coloured by energy and with its arrows counted. It needs nothing but the result. */
+export async function drawResult(result: Result): Promise<Record<string, string>> {
+  const pictures: [string, string][] = [];
+  for (const group of Object.keys(result.parts))
+    pictures.push([group, await toSvg({ figures: [figureOfRun(result, group)] })]);
+  return Object.fromEntries(pictures);
+}
+
+function titleOf(group: string, part: string): string {
+  return `${group}: ${part}`;
+}
+
+/** The chart is the run's own, so that the powers and timeouts shown are those that gave the energies. */
+function figureOfRun(result: Result, group: string): Figure {
+  const devices = devicesIn(result, group);
+  const name = devices[0]?.part ?? group;
+  const { chart } = readPart(name, fromData(result.parts[group], { where: `the result's ${group}`, directory: '.' }));
+  return { group, title: titleOf(group, name), chart, usage: usageOf(chart, devices) };
+}
+
+function sheetOf({ parts, scenario }: Subject, only: string | undefined, result: Result | undefined): Sheet {
+  const groups = Object.keys(result && !scenario ? result.parts : parts);
+  if (only !== undefined && !groups.includes(only))
+    throw new InputError(`there is no group "${only}". ${suggest(only, groups)}`, '--group');
+  const chosen = only === undefined ? groups : [only];
+  if (result && !scenario)
+    return { figures: [figureOfRun(result, groupWith(result, Object.values(parts)[0].name, chosen))] };
+  const figures = chosen.map((group): Figure => {
+    const { name, chart } = parts[group];
+    return result
+      ? figureOfRun(result, groupWith(result, name, [group]))
+      : { group, title: titleOf(group, name), chart };
+  });
+  return { figures, topology: scenario && only === undefined ? topologyOf(scenario) : undefined };
+}
+
+/** Which of `groups` ran this part. A part file's path depends on where it is named from, so only its end counts. */
+function groupWith(result: Result, part: string, groups: string[]): string {
+  const endOf = (name = ''): string | undefined => name.split(/[/\\]/).at(-1);
+  const [group, other] = groups.filter((name) => endOf(devicesIn(result, name)[0]?.part) === endOf(part));
+  if (group === undefined || !Object.hasOwn(result.parts, group))
+    throw new InputError(`the result has no such group of ${part}. Give the scenario that was run, with its --set.`);
+  if (other !== undefined)
+    throw new InputError(`both "${group}" and "${other}" are of ${part}. Choose one with --group.`);
+  return group;
+}

@@ -1,0 +1,51 @@
+import { formatCount, formatSi } from '../metrics/format.js';
+import { type ChartNode, nodesOf, pathOf } from '../statechart/nodes.js';
+import { arrowsOf, childrenOf, drawOf, idsOf, initialOf, isReady, isWithin } from './labels.js';
+import type { Figure, Sheet } from './sheet.js';
+
+/** Mermaid reads many signs as syntax, Markdown or HTML, so all but a few go as character codes. */
+function text(...lines: string[]): string {
+  const code = (character: string): string => `#${character.codePointAt(0)};`;
+  const plain = (line: string): string => line.replace(/[^\p{L}\p{N} ,.+×_-]|\b_|_\b|(?<=-)-|(?<=direction) /giu, code);
+  return lines.filter(Boolean).map(plain).join('<br>');
+}
+
+function figureLines({ chart, title, usage }: Figure, prefix: string): string[] {
+  const nodes = nodesOf(chart.machine);
+  const id = idsOf(nodes, prefix);
+  const arrows = arrowsOf(chart);
+
+  function stateLines(node: ChartNode): string[] {
+    const path = pathOf(node);
+    const spent = usage ? formatSi(usage.energyJ(path), 'J') : '';
+    const head = `state "${text(node.parent ? node.key : title, drawOf(node), spent)}" as ${id(path)}`;
+    const children = childrenOf(node);
+    if (children.length === 0) return [head];
+    const initial = initialOf(node);
+    const inside = initial
+      ? [...children.flatMap(stateLines), `[*] --> ${id(pathOf(initial))}`]
+      : children.flatMap((child, index) => [...(index > 0 ? ['--'] : []), ...stateLines(child)]);
+    return [`${head} {`, ...inside.map((line) => `  ${line}`), '}'];
+  }
+
+  const arrowLines = arrows.map(({ source, target, labels }) => {
+    const lines = labels.map((label) =>
+      usage ? `${label.text} ×${formatCount(usage.count(label.edge))}` : label.text,
+    );
+    return `${id(source)} --> ${id(target)}: ${text(...lines)}`;
+  });
+  const ready = nodes.filter((node) => isReady(node) && !nodes.some((other) => isWithin(pathOf(other), pathOf(node))));
+  const classes = ready.length > 0 ? [`class ${ready.map((node) => id(pathOf(node))).join(', ')} ready`] : [];
+  return [...stateLines(nodes[0]), ...arrowLines, ...classes];
+}
+
+/** A sheet as one Mermaid state diagram. */
+export function toMermaid({ topology, figures }: Sheet): string {
+  const body = [
+    'classDef ready stroke-width:3px',
+    ...(topology?.boxes.map(({ id, lines }) => `state "${text(...lines)}" as ${id}`) ?? []),
+    ...(topology?.links.map(({ from, to }) => `${from} --> ${to}`) ?? []),
+    ...figures.flatMap((figure, index) => figureLines(figure, `c${index}`)),
+  ];
+  return ['stateDiagram-v2', ...body.map((line) => `  ${line}`), ''].join('\n');
+}
