@@ -1,0 +1,62 @@
+import { formatCount, formatPercent, formatSi, formatTable } from '../metrics/format.js';
+import type { Trial } from '../tune/trials.js';
+import type { TuneResult } from '../tune/tune.js';
+
+function headline({ limits, best, runs, settings, chosenOn, trials }: TuneResult): string[] {
+  const limit = limits.map(({ figure, atMostS }) => `${figure} <= ${formatSi(atMostS, 's')}`).join(' and ');
+  const verdict = best.meetsLimits
+    ? `The least energy found${limit && ` within ${limit}`}:`
+    : `No setting that was tried ${limit ? `meets ${limit}` : 'keeps up with the workload'}. The nearest:`;
+  return [
+    `Tried ${trials.length} of ${formatCount(settings)} settings on ${chosenOn}, in ${runs} runs in all.`,
+    `${verdict} ${best.name}`,
+  ];
+}
+
+function measurements({ limits, best, chosenOn, heldOut }: TuneResult): string[] {
+  const figures = [...new Set(['mean', 'p99', ...limits.map(({ figure }) => figure)] as const)];
+  const row = (label: string, { energyJ, aboveOptimumJ, latencyS, meetsLimits }: Trial): string[] => [
+    label,
+    formatSi(energyJ, 'J'),
+    // Less than a billionth of the energy is rounding.
+    formatPercent(aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ / (energyJ - aboveOptimumJ) : 0),
+    ...figures.map((figure) => formatSi(latencyS[figure], 's')),
+    ...(limits.length > 0 ? [meetsLimits ? 'met' : 'missed'] : []),
+  ];
+  return formatTable([
+    ['', 'energy', 'above optimum', ...figures, ...(limits.length > 0 ? ['limit'] : [])],
+    row(`this setting, on ${chosenOn}`, best),
+    ...(heldOut ? [row(`this setting, on ${heldOut.on}`, heldOut.best)] : []),
+    ...(heldOut?.asWritten ? [row(`as written, on ${heldOut.on}`, heldOut.asWritten)] : []),
+  ]);
+}
+
+function conclusions({ best, heldOut }: TuneResult): string[] {
+  const optimum = 'The optimum is that of power managers that know each idle gap in advance.';
+  if (!heldOut) return ['These figures come from the requests that the setting was chosen on.', optimum];
+  const lines = [];
+  if (heldOut.asWritten?.energyJ) {
+    const saving = 1 - heldOut.best.energyJ / heldOut.asWritten.energyJ;
+    const change = `${formatPercent(Math.abs(saving))} ${saving < 0 ? 'more' : 'less'}`;
+    lines.push(`On requests that it was not chosen on, it uses ${change} energy than the scenario as written.`);
+  }
+  if (best.meetsLimits && !heldOut.best.meetsLimits)
+    lines.push('It MISSES the limit on those requests. Tighten the limit, or choose on more with --split.');
+  return [...lines, optimum];
+}
+
+function curve({ limits, tradeOffs, best, chosenOn }: TuneResult): string[] {
+  const figure = limits[0]?.figure ?? 'p99';
+  const rows = tradeOffs.map(({ name, latencyS, energyJ }) => [
+    `${name === best.name ? '*' : ' '} ${name}`,
+    formatSi(latencyS[figure], 's'),
+    formatSi(energyJ, 'J'),
+  ]);
+  return formatTable([[`Trade-offs among the settings tried, on ${chosenOn}`, figure, 'energy'], ...rows]);
+}
+
+/** What `tune` found, for a person. */
+export function summariseTuning(result: TuneResult): string {
+  const blocks = [headline(result), [result.yaml.trimEnd()], measurements(result), conclusions(result), curve(result)];
+  return blocks.map((lines) => lines.join('\n')).join('\n\n');
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../errors.js';
+import type { LatencyFigures } from '../metrics/latency.js';
+import type { Result } from '../simulation/result.js';
+import type { FailedPoint } from '../sweep/comparison.js';
+import { isBehind, warningsOf } from '../sweep/metrics.js';
+import type { Planner } from '../sweep/plan.js';
+import type { Answer, Job, Pool } from '../sweep/pool.js';
+import type { Combination } from '../sweep/space.js';
+import { type Limit, limitRatio } from './limit.js';
+import type { Score } from './search.js';
+import type { Part } from './split.js';
+
+/** One setting, measured on one part of the workload. */
+export interface Trial extends Score {
+  name: string;
+  /** Its values by dotted path, as `run` takes them. */
+  set: Record<string, unknown>;
+  meetsLimits: boolean;
+  /** What power managers that knew the future would have saved on the same idle gaps. */
+  aboveOptimumJ: number;
+  latencyS: LatencyFigures;
+  /** Whether over 1% of the requests were unfinished, so that `latencyS` is too low. */
+  isBehind: boolean;
+  warnings: string[];
+}
+
+/** Runs settings on the pool, and keeps count. */
+export class Trials {
+  runs = 0;
+  readonly failures: FailedPoint[] = [];
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly pool: Pool,
+    private readonly limits: Limit[],
+    private readonly onProgress: (runs: number) => void,
+  ) {}
+
+  /** Gives nothing for a setting that fails, or whose values do not go together. */
+  async run(combinations: Combination[], part: Part): Promise<({ trial: Trial; result: Result } | undefined)[]> {
+    const jobs = new Map<Job, number>();
+    const answers: Answer[] = [];
+    for (const [index, combination] of combinations.entries()) {
+      try {
+        const point = await this.planner.plan({ ...combination, changes: [...combination.changes, ...part.changes] });
+        jobs.set({ ...point, firstRequests: part.firstRequests }, index);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        answers[index] = { error: error.message, isBadInput: true };
+      }
+    }
+    await this.pool.run([...jobs.keys()], {
+      onAnswer(job, answer) {
+        answers[jobs.get(job) as number] = answer;
+      },
+      onProgress: (done) => this.onProgress(this.runs + done),
+    });
+    this.runs += jobs.size;
+    return answers.map((answer, index) => {
+      if ('json' in answer) return this.judge(combinations[index], JSON.parse(answer.json));
+      this.failures.push({ point: combinations[index].name, error: answer.error });
+      return undefined;
+    });
+  }
+
+  private judge({ name, changes }: Combination, result: Result): { trial: Trial; result: Result } {
+    const ratio = limitRatio(result, this.limits);
+    const trial: Trial = {
+      name,
+      set: Object.fromEntries(changes.map(({ path, value }) => [path, value])),
+      meetsLimits: ratio <= 1,
+      limitRatio: ratio,
+      energyJ: result.energyJ.total,
+      aboveOptimumJ: result.devices.reduce((sum, device) => sum + device.aboveOptimumJ, 0),
+      latencyS: result.requests.latencyS,
+      isBehind: isBehind(result),
+      warnings: warningsOf(result),
+    };
+    return { trial, result };
+  }
+}
+
+/** The trials that no other beats in both energy and latency, by rising latency. */
+export function tradeOffs(trials: Trial[], figure: keyof LatencyFigures): Trial[] {
+  const measured = trials.filter((trial) => !trial.isBehind);
+  const curve: Trial[] = [];
+  for (const trial of measured.sort((a, b) => a.latencyS[figure] - b.latencyS[figure] || a.energyJ - b.energyJ))
+    if (curve.every(({ energyJ }) => trial.energyJ < energyJ)) curve.push(trial);
+  return curve;
+}

@@ -1,0 +1,131 @@
+import { InputError } from '../errors.js';
+import { errorAt } from '../input/document.js';
+import { openScenario, type ScenarioSource } from '../scenario/load.js';
+import { hasHardware } from '../scenario/scenario.js';
+import type { Result } from '../simulation/result.js';
+import type { FailedPoint } from '../sweep/comparison.js';
+import { Planner } from '../sweep/plan.js';
+import type { StudyOptions } from '../sweep/point.js';
+import { Pool, type PoolOptions } from '../sweep/pool.js';
+import { type Combination, Space } from '../sweep/space.js';
+import { type GoalOptions, readGoal } from './goal.js';
+import type { Limit } from './limit.js';
+import { byMerit, Search } from './search.js';
+import { splitWorkload } from './split.js';
+import { type Trial, Trials, tradeOffs } from './trials.js';
+import { sectionsAsYaml } from './yaml.js';
+
+const [LEAST_RUNS, MOST_RUNS] = [10, 120];
+const AS_WRITTEN: Combination = { name: 'the scenario as written', indices: [], labels: [], changes: [] };
+
+export interface TuneOptions extends StudyOptions, PoolOptions, GoalOptions {
+  /** From 0 to 1. */
+  onProgress?(stage: 'searching', share: number): void;
+  onNote?(note: string): void;
+}
+
+export interface TuneResult {
+  version: 1;
+  limits: Limit[];
+  /** The number of combinations, and how many simulations were run in all. */
+  settings: number;
+  runs: number;
+  /** The part of the workload that `best`, `tradeOffs` and `trials` were measured on. */
+  chosenOn: string;
+  /** The least energy within the limits or, if `best.meetsLimits` is false, the nearest to them. */
+  best: Trial;
+  /** The scenario's sections that `best` changes, whole. */
+  yaml: string;
+  /** `best` on the rest of the workload, and the scenario as written if that can run. */
+  heldOut?: { on: string; best: Trial; asWritten?: Trial; result: Result };
+  /** The trials that no other beats in both energy and latency, by rising latency. */
+  tradeOffs: Trial[];
+  trials: Trial[];
+  failures: FailedPoint[];
+}
+
+/** Checks every value once, beside the first of each other axis, so that a mistake shows before the search starts. */
+async function checkValues(planner: Planner): Promise<void> {
+  const { space } = planner;
+  const first = space.axes.map(() => 0);
+  for (const [axis, { choices }] of space.axes.entries())
+    for (const index of choices.keys()) await planner.resolve(space.at(first.with(axis, index)));
+}
+
+/**
+ * Searches for the setting with the least energy within a latency limit. It chooses on the first part of the workload,
+ * and measures its choice on the rest.
+ *
+ * @example
+ * const { yaml, heldOut } = await tune('laptop.yaml', {
+ *   limit: 'p99 <= 50 ms',
+ *   vary: { 'storage.timeouts.standby': { from: '1 s', to: '512 s', factor: 2 } },
+ * });
+ */
+export async function tune(source: ScenarioSource, options: TuneOptions = {}): Promise<TuneResult> {
+  const { trace, set, plugins, signal, onProgress, onNote } = options;
+  const document = openScenario(source, options);
+  const { axes, limits, share, maxRuns, notes } = readGoal(document, options);
+  const space = await Space.of({ source, trace, set, plugins }, document, axes);
+  const planner = new Planner(space, signal);
+  await checkValues(planner);
+  const first = space.at(space.axes.map(() => 0));
+  const scenario = await planner.resolve(first);
+  if (!hasHardware(scenario))
+    throw errorAt(document, [], 'there is no energy to save. Add "memory", "storage" or "network".');
+  if (scenario.workloads.length === 0) throw errorAt(document, ['workload'], 'is missing. Give one to tune for.');
+  const split = await splitWorkload(scenario, share, signal);
+  for (const note of [...notes, ...space.notes]) onNote?.(note);
+
+  const checkRuns = split.rest ? 2 : 0;
+  const isTiny = space.size <= LEAST_RUNS;
+  const quarter = Math.min(MOST_RUNS, Math.max(LEAST_RUNS, Math.floor(space.size / 4)));
+  const runs = Math.min(space.size + checkRuns, maxRuns ?? (isTiny ? space.size + checkRuns : quarter));
+  const pool = await Pool.start(planner, new Array(runs).fill(await planner.plan(first)), options);
+  try {
+    const trials = new Trials(planner, pool, limits, (done) => onProgress?.('searching', done / runs));
+    const tried: { trial: Trial; combination: Combination }[] = [];
+    await new Search({
+      values: space.axes.map(({ choices }) => choices.map(({ value }) => value)),
+      canonical: (setting) => space.at(setting).labels.map((label, axis) => (label === null ? 0 : setting[axis])),
+      async score(settings) {
+        const combinations = settings.map((setting) => space.at(setting));
+        const found = await trials.run(combinations, split.first);
+        for (const [index, one] of found.entries())
+          if (one) tried.push({ trial: one.trial, combination: combinations[index] });
+        return found.map((one) => one?.trial);
+      },
+    }).run(runs - checkRuns);
+    const [best] = tried.toSorted((a, b) => byMerit(a.trial, b.trial));
+    if (!best) throw new InputError(`no setting could be run. ${trials.failures[0].error}`);
+
+    const isWrittenWhole = await planner.resolve(AS_WRITTEN).then(Boolean, () => false);
+    const [chosen, asWritten] = split.rest
+      ? await trials.run([best.combination, ...(isWrittenWhole ? [AS_WRITTEN] : [])], split.rest)
+      : [];
+    return {
+      version: 1,
+      limits: limits.map(({ figure, atMostS }) => ({ figure, atMostS })),
+      settings: space.size,
+      runs: trials.runs,
+      chosenOn: split.first.description,
+      best: best.trial,
+      yaml: sectionsAsYaml(document, best.combination.changes),
+      heldOut: split.rest &&
+        chosen && {
+          on: split.rest.description,
+          best: chosen.trial,
+          asWritten: asWritten?.trial,
+          result: chosen.result,
+        },
+      tradeOffs: tradeOffs(
+        tried.map(({ trial }) => trial),
+        limits[0]?.figure ?? 'p99',
+      ),
+      trials: tried.map(({ trial }) => trial),
+      failures: trials.failures,
+    };
+  } finally {
+    await pool.close();
+  }
+}
