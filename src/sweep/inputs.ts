@@ -17,10 +17,11 @@ export interface InputFile {
 }
 
 /** The files that a run reads, beyond its scenario, parts and plugins. */
-export function inputFilesOf({ workloads }: Scenario): InputFile[] {
-  return workloads.flatMap(({ settings, directory, where }) =>
+export function inputFilesOf({ workloads, flashCache }: Scenario): InputFile[] {
+  const traces = workloads.flatMap(({ settings, directory, where }) =>
     settings.trace ? traceFiles(settings, directory).map((path) => ({ path, where })) : [],
   );
+  return flashCache?.loadPath ? [...traces, { path: flashCache.loadPath }] : traces;
 }
 
 function fileNamed(name: string, from: string): string | undefined {

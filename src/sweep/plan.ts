@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import { refuseFaultyCharts } from '../check/gate.js';
 import { ChartError, InputError } from '../errors.js';
+import { errorAt } from '../input/document.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { isReadOnce } from '../workload/trace.js';
 import { type InputFile, Inputs, inputFilesOf, pluginFilesOf, simulatorDigest } from './inputs.js';
@@ -14,6 +16,22 @@ export interface Point extends Combination {
   fingerprint: string;
   files: InputFile[];
   traces: TraceUse[];
+}
+
+export function isRefusal(error: unknown): error is InputError | ChartError {
+  return error instanceof InputError || error instanceof ChartError;
+}
+
+/** What one run may do, and many may not. */
+function refuseUnrepeatable({ workloads, flashCache, document }: Scenario): void {
+  const once = workloads.find(({ settings, directory }) => settings.trace && isReadOnce(settings, directory));
+  if (once) throw new InputError('a pipe cannot be read once for each run. Save the trace to a file.', once.where);
+  if (flashCache?.savePath)
+    throw errorAt(
+      document,
+      ['flashCache', 'save'],
+      'every run would write this file. Give --set flashCache.save=null.',
+    );
 }
 
 /** Checks the combinations of a space, and gives each its key. */
@@ -36,13 +54,11 @@ export class Planner {
     this.signal?.throwIfAborted();
     try {
       const scenario = await resolvePoint(this.space.document, changes, this.space.study.plugins);
-      const once = scenario.workloads.find(
-        ({ settings, directory }) => settings.trace && isReadOnce(settings, directory),
-      );
-      if (once) throw new InputError('a pipe cannot be read once for each run. Save the trace to a file.', once.where);
+      refuseUnrepeatable(scenario);
+      refuseFaultyCharts(scenario);
       return scenario;
     } catch (error) {
-      if (error instanceof InputError || error instanceof ChartError) error.message += ` (with ${name})`;
+      if (isRefusal(error)) error.message = error.message.replace(/$/m, () => ` (with ${name})`);
       throw error;
     }
   }

@@ -66,7 +66,8 @@ export class Pool {
     const cells = Array.from({ length: this.piscina.maxThreads }, () => new Float32Array(new SharedArrayBuffer(4)));
     let done = 0;
     let isOver = false;
-    const timer = setInterval(() => onProgress?.(cells.reduce((sum, [share]) => sum + share, done)), PROGRESS_MS);
+    const report = (): void => onProgress?.(cells.reduce((sum, [share]) => sum + share, done));
+    const timer = setInterval(report, PROGRESS_MS);
     const work = async (progress: Float32Array): Promise<void> => {
       for (const job of waiting) {
         const answer = await this.answer(job, progress);
@@ -74,6 +75,7 @@ export class Pool {
         progress.fill(0);
         done++;
         onAnswer(job, answer);
+        report();
       }
     };
     try {

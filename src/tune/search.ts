@@ -20,7 +20,8 @@ export interface Problem {
   values: unknown[][];
   /** The one spelling of a setting in which some axis has no effect. */
   canonical(setting: Setting): Setting;
-  /** Runs settings side by side. One that fails has no score. */
+  runsLeft(): number;
+  /** Runs settings side by side. One that fails or cannot be run has no score. */
   score(settings: Setting[]): Promise<(Score | undefined)[]>;
 }
 
@@ -83,17 +84,19 @@ export class Search {
     }
   }
 
-  async run(runs: number): Promise<void> {
-    const perRound = Math.max(2, Math.floor(runs / LEAST_ROUNDS));
+  async run(): Promise<void> {
+    const { runsLeft, score } = this.problem;
+    const perRound = Math.max(2, Math.floor(runsLeft() / LEAST_ROUNDS));
     const opening = Math.max(4, 2 * perRound);
-    while (this.tried.size < runs && this.candidates.size > 0) {
-      const left = runs - this.tried.size;
+    while (runsLeft() > 0 && this.candidates.size > 0) {
+      const left = runsLeft();
+      const isExhaustive = this.candidates.size <= left;
       const settings =
-        this.samples.length < 2 || this.candidates.size <= left
-          ? this.spreadOut(Math.min(left, this.candidates.size <= left ? left : opening))
+        isExhaustive || this.samples.length < 2
+          ? this.spreadOut(isExhaustive ? left : Math.min(left, opening))
           : this.mostPromising(Math.min(left, perRound));
-      for (const [index, score] of (await this.problem.score(settings)).entries())
-        if (score) this.samples.push({ ...score, setting: settings[index] });
+      for (const [index, found] of (await score(settings)).entries())
+        if (found) this.samples.push({ ...found, setting: settings[index] });
     }
   }
 

@@ -1,9 +1,8 @@
-import { InputError } from '../errors.js';
 import type { LatencyFigures } from '../metrics/latency.js';
 import type { Result } from '../simulation/result.js';
 import type { FailedPoint } from '../sweep/comparison.js';
 import { isBehind, warningsOf } from '../sweep/metrics.js';
-import type { Planner } from '../sweep/plan.js';
+import { isRefusal, type Planner } from '../sweep/plan.js';
 import type { Answer, Job, Pool } from '../sweep/pool.js';
 import type { Combination } from '../sweep/space.js';
 import { type Limit, limitRatio } from './limit.js';
@@ -28,6 +27,7 @@ export interface Trial extends Score {
 export class Trials {
   runs = 0;
   readonly failures: FailedPoint[] = [];
+  readonly skipped: FailedPoint[] = [];
 
   constructor(
     private readonly planner: Planner,
@@ -38,27 +38,26 @@ export class Trials {
 
   /** Gives nothing for a setting that fails, or whose values do not go together. */
   async run(combinations: Combination[], part: Part): Promise<({ trial: Trial; result: Result } | undefined)[]> {
-    const jobs = new Map<Job, number>();
-    const answers: Answer[] = [];
-    for (const [index, combination] of combinations.entries()) {
+    const jobs: Job[] = [];
+    const answers = new Map<string, Answer>();
+    for (const combination of combinations) {
       try {
         const point = await this.planner.plan({ ...combination, changes: [...combination.changes, ...part.changes] });
-        jobs.set({ ...point, firstRequests: part.firstRequests }, index);
+        jobs.push({ ...point, firstRequests: part.firstRequests });
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        answers[index] = { error: error.message, isBadInput: true };
+        if (!isRefusal(error)) throw error;
+        this.skipped.push({ point: combination.name, error: error.message });
       }
     }
-    await this.pool.run([...jobs.keys()], {
-      onAnswer(job, answer) {
-        answers[jobs.get(job) as number] = answer;
-      },
+    await this.pool.run(jobs, {
+      onAnswer: ({ name }, answer) => answers.set(name, answer),
       onProgress: (done) => this.onProgress(this.runs + done),
     });
-    this.runs += jobs.size;
-    return answers.map((answer, index) => {
-      if ('json' in answer) return this.judge(combinations[index], JSON.parse(answer.json));
-      this.failures.push({ point: combinations[index].name, error: answer.error });
+    this.runs += jobs.length;
+    return combinations.map((combination) => {
+      const answer = answers.get(combination.name);
+      if (answer && 'json' in answer) return this.judge(combination, JSON.parse(answer.json));
+      if (answer) this.failures.push({ point: combination.name, error: answer.error });
       return undefined;
     });
   }

@@ -4,13 +4,13 @@ import { openScenario, type ScenarioSource } from '../scenario/load.js';
 import { hasHardware } from '../scenario/scenario.js';
 import type { Result } from '../simulation/result.js';
 import type { FailedPoint } from '../sweep/comparison.js';
-import { Planner } from '../sweep/plan.js';
+import { isRefusal, Planner } from '../sweep/plan.js';
 import type { StudyOptions } from '../sweep/point.js';
 import { Pool, type PoolOptions } from '../sweep/pool.js';
 import { type Combination, Space } from '../sweep/space.js';
 import { type GoalOptions, readGoal } from './goal.js';
 import type { Limit } from './limit.js';
-import { byMerit, Search } from './search.js';
+import { byMerit, Search, type Setting } from './search.js';
 import { splitWorkload } from './split.js';
 import { type Trial, Trials, tradeOffs } from './trials.js';
 import { sectionsAsYaml } from './yaml.js';
@@ -41,15 +41,41 @@ export interface TuneResult {
   /** The trials that no other beats in both energy and latency, by rising latency. */
   tradeOffs: Trial[];
   trials: Trial[];
+  /** Runs that went wrong, and settings whose values do not go together. */
   failures: FailedPoint[];
+  skipped: FailedPoint[];
 }
 
-/** Checks every value once, beside the first of each other axis, so that a mistake shows before the search starts. */
-async function checkValues(planner: Planner): Promise<void> {
+/**
+ * Shows a mistaken value before the search starts, and gives a combination that can run. Some values do not go together,
+ * such as two equal timeouts, so each is tried beside the first, the last and the middle values of the other axes.
+ */
+async function checkValues(planner: Planner): Promise<Combination> {
   const { space } = planner;
-  const first = space.axes.map(() => 0);
-  for (const [axis, { choices }] of space.axes.entries())
-    for (const index of choices.keys()) await planner.resolve(space.at(first.with(axis, index)));
+  const companions = [0, 1, 0.5].map((share) =>
+    space.axes.map(({ choices }) => Math.floor(share * (choices.length - 1))),
+  );
+  async function firstSound(settings: Setting[]): Promise<Combination> {
+    const refusals: Error[] = [];
+    for (const combination of settings.map((setting) => space.at(setting))) {
+      try {
+        await planner.resolve(combination);
+        return combination;
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        refusals.push(error);
+      }
+    }
+    throw refusals[0];
+  }
+  let sound: Combination | undefined;
+  for (const [axis, { choices }] of space.axes.entries()) {
+    for (const index of choices.keys())
+      sound = await firstSound(
+        [...companions, ...(sound ? [sound.indices] : [])].map((others) => others.with(axis, index)),
+      );
+  }
+  return sound ?? firstSound(companions);
 }
 
 /**
@@ -68,8 +94,7 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
   const { axes, limits, share, maxRuns, notes } = readGoal(document, options);
   const space = await Space.of({ source, trace, set, plugins }, document, axes);
   const planner = new Planner(space, signal);
-  await checkValues(planner);
-  const first = space.at(space.axes.map(() => 0));
+  const first = await checkValues(planner);
   const scenario = await planner.resolve(first);
   if (!hasHardware(scenario))
     throw errorAt(document, [], 'there is no energy to save. Add "memory", "storage" or "network".');
@@ -88,6 +113,7 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
     await new Search({
       values: space.axes.map(({ choices }) => choices.map(({ value }) => value)),
       canonical: (setting) => space.at(setting).labels.map((label, axis) => (label === null ? 0 : setting[axis])),
+      runsLeft: () => runs - checkRuns - trials.runs,
       async score(settings) {
         const combinations = settings.map((setting) => space.at(setting));
         const found = await trials.run(combinations, split.first);
@@ -95,14 +121,11 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
           if (one) tried.push({ trial: one.trial, combination: combinations[index] });
         return found.map((one) => one?.trial);
       },
-    }).run(runs - checkRuns);
+    }).run();
     const [best] = tried.toSorted((a, b) => byMerit(a.trial, b.trial));
-    if (!best) throw new InputError(`no setting could be run. ${trials.failures[0].error}`);
+    if (!best) throw new InputError(`no setting could be run. ${[...trials.failures, ...trials.skipped][0].error}`);
 
-    const isWrittenWhole = await planner.resolve(AS_WRITTEN).then(Boolean, () => false);
-    const [chosen, asWritten] = split.rest
-      ? await trials.run([best.combination, ...(isWrittenWhole ? [AS_WRITTEN] : [])], split.rest)
-      : [];
+    const [chosen, asWritten] = split.rest ? await trials.run([best.combination, AS_WRITTEN], split.rest) : [];
     return {
       version: 1,
       limits: limits.map(({ figure, atMostS }) => ({ figure, atMostS })),
@@ -124,6 +147,7 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
       ),
       trials: tried.map(({ trial }) => trial),
       failures: trials.failures,
+      skipped: trials.skipped,
     };
   } finally {
     await pool.close();

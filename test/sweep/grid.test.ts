@@ -119,6 +119,15 @@ describe('paths that meet', () => {
   });
 });
 
+it('refuses a faulty chart at the last point before the first one runs', async () => {
+  // Two timers that are due together leave the next state open.
+  const memory = { part: 'rdram', timeouts: { standby: '1 us', nap: 'never' } };
+  const out = join(newFolder(), 'out');
+  const done = sweep({ ...SERVER, memory, sweep: { 'memory.timeouts.powerDown': ['2 us', '1 us'] } }, { out });
+  await expect(done).rejects.toMatchObject({ name: 'ChartError', message: expect.stringContaining('powerDown=1 us') });
+  expect(existsSync(out)).toBe(false);
+});
+
 it('keeps names from becoming formulas in the CSV', async () => {
   const { scenario, out } = twoReads({ name: ['=1+1', '@a', '-b', 'c;+d', 'say "e", f'] });
   await sweep(scenario, { out });

@@ -4,9 +4,10 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { run } from '../../src/index.js';
 import { Random } from '../../src/kernel/random.js';
 import { sweep } from '../../src/sweep/sweep.js';
-import { CLI, file, newFolder, wattstate } from '../support/index.js';
+import { CLI, file, newFolder, trace, wattstate } from '../support/index.js';
 import { pluginSource, resultsIn, savedPoints, smallServer, twoReads } from './support.js';
 
 const edit = (path, from, to) => writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
@@ -99,6 +100,17 @@ describe('a saved point', () => {
     expect(await ran()).toBe(1);
   });
 
+  it('is run again when the flash image that it loads changes, and may not save one', async () => {
+    const { scenario, folder, out } = twoReads(timeouts, { cache: { size: '8 KiB' }, flashCache: { size: '16 MiB' } });
+    const image = join(folder, 'image');
+    const ran = async (key) => (await sweep(scenario, { out, set: { [`flashCache.${key}`]: image } })).ran;
+    await expect(ran('save')).rejects.toThrow(/every run would write this file/);
+    await run(scenario, { set: { 'flashCache.save': image } });
+    expect([await ran('load'), await ran('load')]).toEqual([2, 0]);
+    await run(scenario, { set: { 'flashCache.save': image }, trace: trace([[0, 'R', 2 ** 24, 2 ** 20]]) });
+    expect(await ran('load')).toBe(2);
+  });
+
   it.each([
     ['cut short', (text) => text.slice(0, 100)],
     ['changed in one digit', (text) => text.replace('"count":2', '"count":3')],
@@ -134,15 +146,15 @@ describe('a point that goes wrong', () => {
   }
 
   it.each([
-    ['throws', "throw new Error('no luck')", /no luck/],
-    ['ends its thread', 'process.exit(3)', /thread stopped/],
-    ['runs out of memory', 'for (const all = []; ; ) all.push(new Array(1e4).fill(all))', /out of memory/],
-  ])('is named when it %s, and the others go on', (_, onCreate, message) => {
+    ['throws', "throw new Error('no luck')", /no luck/, 2],
+    ['ends its thread', 'process.exit(3)', /thread stopped/, 1],
+    ['runs out of memory', 'for (const all = []; ; ) all.push(new Array(1e4).fill(all))', /out of memory/, 1],
+  ])('is named when it %s, and the others go on', (_, onCreate, message, exitStatus) => {
     const { args, out } = withPlugin(onCreate);
     const { status, stderr } = wattstate(['sweep', ...args, '--workers', '1', '--worker-memory', '128MiB']);
     expect(stderr).toMatch(message);
     expect(stderr).toContain('cache.policy=mine, cache.size=1 MiB');
-    expect(status).toBe(1);
+    expect(status).toBe(exitStatus);
     const results = JSON.parse(resultsIn(out)[0]);
     expect(results.map((result) => result.scenario?.cache.size)).toEqual(['1 MiB', '2 MiB', undefined, '2 MiB']);
     expect(results[2]).toEqual({ point: 'cache.policy=mine, cache.size=1 MiB', error: expect.stringMatching(message) });

@@ -5,8 +5,8 @@ import { tune } from '../../src/tune/tune.js';
 import { SPACES } from './spaces.js';
 
 it.each(Object.entries(SPACES))(
-  'comes within 1%% of an exhaustive sweep in a quarter of the runs: %s',
-  async (name, space) => {
+  '%s: comes within a hundredth of an exhaustive sweep in a quarter of the runs',
+  async (_, space) => {
     const {
       limit: [figure, limitS],
       ...sections
@@ -18,16 +18,6 @@ it.each(Object.entries(SPACES))(
       .map(({ energyJ }) => energyJ.total);
     const leastJ = Math.min(...within);
     const { best, runs } = await tune(scenario, { limit: `${figure} <= ${limitS} s`, split: '100%' });
-    console.log(
-      'ROW',
-      name,
-      results.length,
-      runs,
-      within.length,
-      within.filter((j) => j <= 1.01 * leastJ).length,
-      best.energyJ / leastJ,
-      best.meetsLimits,
-    );
     expect(runs).toBeLessThanOrEqual(results.length / 4);
     expect(best.meetsLimits).toBe(true);
     expect(best.energyJ).toBeLessThanOrEqual(1.01 * leastJ);
@@ -41,6 +31,7 @@ it('finds the floor of a bowl in a space too large to list, and runs no setting 
   await new Search({
     values: [axis, axis, axis, axis],
     canonical: (setting) => setting,
+    runsLeft: () => 60 - runs,
     score: async (settings) =>
       settings.map(([a, b, c, d]) => {
         // The limit keeps `a` at 10 or more, where the least energy is 1000 + 5².
@@ -49,7 +40,7 @@ it('finds the floor of a bowl in a space too large to list, and runs no setting 
         runs++;
         return { energyJ, limitRatio: 11 / (a + 1) };
       }),
-  }).run(60);
+  }).run();
   expect([runs, energies.size]).toEqual([60, 60]);
   expect(Math.min(...energies.values())).toBeLessThanOrEqual(1.01 * 1025);
 });

@@ -59,7 +59,7 @@ export const SPACES = {
     sweep: {
       'memory.timeouts.standby': ['10 ns', '1 us', '100 us', 'never'],
       'memory.timeouts.nap': ['100 ns', '10 us', '1 ms', 'never'],
-      'memory.timeouts.powerDown': ['1 us', '30 us', '1 ms', '30 ms', 'never'],
+      'memory.timeouts.powerDown': ['2 us', '30 us', '2 ms', '30 ms', 'never'],
     },
   },
 };

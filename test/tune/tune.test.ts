@@ -82,6 +82,15 @@ it('does not take a setting for fast because its slow requests never ended', asy
   expect(best.set).toEqual({ [STANDBY]: 'never' });
 });
 
+it('skips a setting whose values do not go together', async () => {
+  const scenario = readsAt(TEN, { cache: { size: '256 MiB' }, memory: { part: 'ddr2-533-fbdimm' }, tune: {} });
+  const { trials, skipped, failures } = await tune(scenario, {
+    vary: { 'memory.ranks': [1, 2], 'cache.size': ['512 MiB', '256 MiB'] },
+  });
+  expect(skipped.map(({ point }) => point)).toEqual(['memory.ranks=1, cache.size=512 MiB']);
+  expect([trials.length, failures.length]).toEqual([3, 0]);
+});
+
 it('searches a sweep section, and finds the same with one worker and with two', async () => {
   const { limit, sweep, ...sections } = SPACES['NVMe sleep states'];
   const scenario = { version: 1, ...sections, sweep: { ...sweep, 'run.seed': [1, 2] } };

@@ -29,10 +29,12 @@ async function action(scenario: string, flags: Flags): Promise<void> {
     tune(scenario, { ...loadOptionsOf(flags), ...poolOptionsOf(flags), ...watch, ...goal }),
   );
   if (!result) return;
-  const { best, heldOut, failures } = result;
+  const { best, heldOut, failures, skipped } = result;
   console.log(flags.json ? JSON.stringify(result, null, 2) : summariseTuning(result));
   for (const warning of new Set([...best.warnings, ...(heldOut?.best.warnings ?? [])]))
     console.error(`warning: ${warning}`);
+  for (const { error } of skipped.slice(0, 3)) console.error(`warning: skipped: ${error.split('\n')[0]}`);
+  if (skipped.length > 3) console.error(`warning: skipped ${skipped.length - 3} more, which --json lists.`);
   for (const text of groupMessages(failures.map(({ error, point }) => [error, point]))) console.error(`error: ${text}`);
   if (!best.meetsLimits || heldOut?.best.meetsLimits === false || failures.length > 0) process.exitCode = 1;
 }
