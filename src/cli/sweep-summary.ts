@@ -7,7 +7,9 @@ const MAX_ROWS = 200;
 const MAX_NAMES = 20;
 
 function formatFigure(value: number, { unit }: Metric): string {
-  return unit === '%' ? `${value.toFixed(2)}%` : formatSi(value, unit);
+  if (unit !== '%') return formatSi(value, unit);
+  // A small figure must not pass for none.
+  return `${value !== 0 && Math.abs(value) < 0.005 ? value.toPrecision(1) : value.toFixed(2)}%`;
 }
 
 function cellOf({ estimates, isBaseline, points }: Row, metric: Metric): string {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { refuseFaultyCharts } from '../check/gate.js';
 import { ChartError, InputError } from '../errors.js';
@@ -68,7 +69,8 @@ export class Planner {
     const fingerprint = fingerprintOf(scenario);
     const files = [...inputFilesOf(scenario), ...this.pluginFiles];
     const digests: string[] = [];
-    for (const file of files) digests.push(await this.inputs.digestOf(file));
+    // A glob hides its files' names from the scenario, and a reader may use them.
+    for (const file of files) digests.push(basename(file.path), await this.inputs.digestOf(file));
     const key = sha256([this.simulator, fingerprint, ...digests].join());
     return { ...combination, key, fingerprint, files, traces: tracesOf(scenario) };
   }

@@ -94,7 +94,7 @@ export class Pool {
     const { piscina, planner, signal } = this;
     // Each task gets a signal of its own, since Node warns of many listeners on one.
     const answer = await piscina
-      .run({ changes, fingerprint, firstRequests, progress }, { signal: signal && AbortSignal.any([signal]) })
+      .run({ changes, fingerprint, files, firstRequests, progress }, { signal: signal && AbortSignal.any([signal]) })
       .catch((error: NodeJS.ErrnoException): Failure => {
         signal?.throwIfAborted();
         const isOutOfMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';

@@ -1,9 +1,11 @@
 import { workerData } from 'piscina';
 import { ChartError, InputError } from '../errors.js';
 import type { Document } from '../input/document.js';
+import { displayPath } from '../input/files.js';
 import { runScenario } from '../run.js';
 import { openScenario } from '../scenario/load.js';
 import type { RequestSource } from '../workload/batch.js';
+import { type InputFile, inputFilesOf } from './inputs.js';
 import { type Change, fingerprintOf, resolvePoint, type Study } from './point.js';
 import { openerOf, type SharedTraces } from './shared-trace.js';
 
@@ -15,6 +17,7 @@ export interface WorkerData {
 export interface Task {
   changes: Change[];
   fingerprint: string;
+  files: InputFile[];
   /** Ends the workload after this many requests. */
   firstRequests?: number;
   /** One shared cell, from 0 to 1. */
@@ -43,12 +46,14 @@ async function* firstOf(source: RequestSource, requests: number): RequestSource 
 
 /** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
 export default async function runTask(task: Task): Promise<{ json: string } | Failure> {
-  const { changes, fingerprint, firstRequests, progress } = task;
+  const { changes, fingerprint, files, firstRequests, progress } = task;
   try {
     document ??= openScenario(study.source, study);
     const scenario = await resolvePoint(document, changes, study.plugins);
     if (fingerprintOf(scenario) !== fingerprint)
       throw new InputError('the scenario or a part changed after it was checked. Run the command again.');
+    const added = inputFilesOf(scenario).find(({ path }) => !files.some((known) => known.path === path));
+    if (added) throw new InputError(`${displayPath(added.path)} appeared after the check. Run the command again.`);
     const open = openerOf(traces);
     const result = await runScenario(scenario, {
       openWorkload: firstRequests ? (workload, seed) => firstOf(open(workload, seed), firstRequests) : open,

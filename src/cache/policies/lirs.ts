@@ -21,7 +21,11 @@ export const lirs: PolicyDefinition<{ ghostShare: number }> = {
   description: 'keeps the blocks with the shortest distance between their last two uses',
   options: {
     // The default is the bound that the authors' program puts on its stack.
-    ghostShare: { default: 2500, min: 0, description: 'how many evicted blocks are remembered, as a share of the cache' },
+    ghostShare: {
+      default: 2500,
+      min: 0,
+      description: 'how many evicted blocks are remembered, as a share of the cache',
+    },
   },
   create({ capacity, volumeOf, blockOf }, { ghostShare }) {
     const lirShare = capacity - trialFrames(capacity);
