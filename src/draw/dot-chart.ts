@@ -27,7 +27,7 @@ export function chartLines({ chart, title, usage }: Figure, prefix: string): str
     if (parents.has(path)) {
       const style = node.parent?.type === 'parallel' ? 'rounded,dashed' : 'rounded';
       return block(`subgraph cluster_${id(path)}`, [
-        `style="${style}";`,
+        `style="${style}"; margin=12;`,
         ...insideLines(node, node.key, spentIn(path)),
       ]);
     }
@@ -85,7 +85,7 @@ export function chartLines({ chart, title, usage }: Figure, prefix: string): str
     const isDown = isInward || order.indexOf(source) < order.indexOf(target);
     const [upper, lower] = isDown ? [source, target] : [target, source];
     const clip = (end: string, path: string, other: string): string =>
-      parents.has(path) && !holds(path, other) ? `, ${end}=cluster_${id(path)}` : '';
+      parents.has(path) && !holds(path, other) ? `, ${end}=cluster_${id(path)}, minlen=2` : '';
     const top = isInward ? `${id(source)}any` : anchorOf(upper, lower);
     return [
       `${label} [${text}, style="", penwidth=0, fontsize=10, margin="0.03,0.02", width=0, height=0];`,
