@@ -30,33 +30,27 @@ export class Cache {
 
   /** Decides the rows from `from` on, in order: at least one, and up to `to` or until `outcomes` is full. */
   decide(batch: RequestBatch, from: number, to: number): void {
-    const { outcomes, access } = this;
+    const { outcomes, access, index, policy } = this;
     const { blockBytes } = this.setup;
     const { op, volume, file } = batch;
     outcomes.from = from;
     outcomes.length = 0;
-    let row = from;
-    for (; row < to && !outcomes.isFull; row++) {
+    // Nothing follows this loop: V8 compiles it in mid-run, and would bail out at code that it has not yet seen run.
+    for (let row = from; row < to && !outcomes.isFull; outcomes.to = ++row) {
       const last = lastBlockOf(batch, row, blockBytes);
       access.volume = volume[row];
       access.file = file[row];
       access.isWrite = (op[row] & WRITE_OP) !== 0;
-      for (let block = firstBlockOf(batch, row, blockBytes); block <= last; block++) {
+      for (let block = firstBlockOf(batch, row, blockBytes); block <= last; block++, access.position++) {
         access.block = block;
-        this.touch(access);
-        access.position++;
+        const frame = index.find(access.volume, block);
+        if (frame === NONE) this.admit(access);
+        else {
+          policy.hit(frame, access);
+          outcomes.push(frame, block, 0);
+        }
       }
       outcomes.starts[row - from + 1] = outcomes.length;
-    }
-    outcomes.to = row;
-  }
-
-  private touch(access: Access): void {
-    const frame = this.index.find(access.volume, access.block);
-    if (frame === NONE) this.admit(access);
-    else {
-      this.policy.hit(frame, access);
-      this.outcomes.push(frame, access.block, 0);
     }
   }
 
