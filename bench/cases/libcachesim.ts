@@ -20,7 +20,7 @@ const POLICIES = {
   clock: { name: 'clock' },
   '2q': { name: '2q', inShare: 0.25 },
   arc: { name: 'arc' },
-  lirs: { name: 'lirs' },
+  lirs: { name: 'lirs', ghostShare: 1 },
   sieve: { name: 'sieve' },
   s3fifo: { name: 's3-fifo' },
   belady: { name: 'belady' },

@@ -14,18 +14,19 @@ it('a BlockSet agrees with a Set, on near and far blocks of several volumes', ()
   }
 });
 
-it.each([0, 1, 5, 3000])('Ghosts with a limit of %i agree with a Map, also as they grow', (limit) => {
-  const random = new Random(limit);
-  const [ghosts, plain] = [new Ghosts(limit), new Map()];
-  for (let step = 0; step < 12000; step++) {
-    const block = random.below(3 * limit + 2);
-    expect(ghosts.get(0, block)).toBe(plain.get(block) ?? -1);
-    const wasThere = plain.delete(block);
-    if (random.next() < 0.2) expect(ghosts.take(0, block)).toBe(wasThere);
-    else {
-      ghosts.refresh(0, block, step);
-      if (plain.set(block, step).size > limit) plain.delete(plain.keys().next().value);
+it.each([0, 1, 5, 500, 3000])(
+  'Ghosts with a limit of %i agree with a Map, also as they grow and close gaps',
+  (limit) => {
+    const random = new Random(limit);
+    const [ghosts, plain] = [new Ghosts(limit), new Map()];
+    for (let step = 0; step < 12000; step++) {
+      const block = Math.floor(random.next() ** 4 * (3 * limit + 2));
+      expect(ghosts.take(0, block)).toBe(plain.delete(block));
+      if (random.next() < 0.8) {
+        ghosts.add(0, block, step);
+        if (plain.set(block, step).size > limit) plain.delete(plain.keys().next().value);
+      }
+      expect(ghosts.oldestValue).toBe(plain.values().next().value ?? Number.POSITIVE_INFINITY);
     }
-    expect(ghosts.oldestValue).toBe(plain.values().next().value ?? Number.POSITIVE_INFINITY);
-  }
-});
+  },
+);

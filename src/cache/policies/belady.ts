@@ -1,8 +1,8 @@
-import type { PolicyContext, PolicyDefinition } from '../policy.js';
-import { Heap } from '../structures/heap.js';
+import type { Policy, PolicyContext, PolicyDefinition } from '../policy.js';
+import { Tournament } from '../structures/tournament.js';
 
-/** Keys above this belong to blocks that are never used again. */
-export const NEVER = 2 ** 32;
+/** Keys above this, which no position reaches, belong to blocks that are never used again. */
+export const NEVER = 2 ** 29;
 
 /** The position of a block's next use. Of blocks that have none, the least recently used counts as farthest. */
 export function distanceKey(nextUse: PolicyContext['nextUse'], position: number): number {
@@ -15,11 +15,8 @@ export const belady: PolicyDefinition = {
   description: 'offline: evicts the block used farthest ahead, for the fewest misses',
   needs: { future: true },
   create({ capacity, nextUse }) {
-    const farthest = Heap.over(capacity);
-    return {
-      hit: (frame, { position }) => farthest.update(frame, distanceKey(nextUse, position)),
-      evict: () => farthest.pop(),
-      insert: (frame, { position }) => farthest.add(frame, distanceKey(nextUse, position)),
-    };
+    const farthest = new Tournament(capacity);
+    const use: Policy['hit'] = (frame, { position }) => farthest.raise(frame, distanceKey(nextUse, position));
+    return { hit: use, evict: () => farthest.pop(), insert: use };
   },
 };

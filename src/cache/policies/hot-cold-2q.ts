@@ -1,5 +1,5 @@
 import type { PolicyDefinition } from '../policy.js';
-import { Ghosts } from '../structures/ghosts.js';
+import { FileRanks } from '../structures/file-ranks.js';
 import { INODE_TWO_Q_OPTIONS, InodeTwoQ, type InodeTwoQOptions } from './inode-2q.js';
 
 /**
@@ -11,5 +11,6 @@ export const hotColdTwoQ: PolicyDefinition<InodeTwoQOptions> = {
   description: "inode-2q that keeps a file's hot and cold blocks on different ranks",
   options: INODE_TWO_Q_OPTIONS,
   needs: { memory: true },
-  create: (context, options) => new InodeTwoQ(context, options, [new Ghosts(options.files), new Ghosts(options.files)]),
+  create: (context, options) =>
+    new InodeTwoQ(context, options, [new FileRanks(options.files), new FileRanks(options.files)]),
 };

@@ -1,6 +1,5 @@
-import { VOLUME_MASK } from '../../workload/batch.js';
 import type { Access, PolicyContext, PolicyDefinition } from '../policy.js';
-import { Ghosts } from '../structures/ghosts.js';
+import { FileRanks } from '../structures/file-ranks.js';
 import { NONE } from '../structures/lists.js';
 import { CHIP_TWO_Q_OPTIONS, ChipTwoQ, type ChipTwoQOptions } from './chip-2q.js';
 
@@ -12,25 +11,31 @@ export class InodeTwoQ extends ChipTwoQ {
   constructor(
     context: PolicyContext,
     options: ChipTwoQOptions,
-    private readonly tables: [a1in: Ghosts, am: Ghosts],
+    private readonly tables: [a1in: FileRanks, am: FileRanks],
   ) {
     super(context, options);
   }
 
   protected override remember(rank: number, access: Access, queue: number): void {
     super.remember(rank, access, queue);
-    this.tables[queue].refresh(access.volume & VOLUME_MASK, access.file, rank);
+    this.tables[queue].set(access, rank);
   }
 
   protected override wantedRank(access: Access): number {
-    const rank = this.tables[this.entering].get(access.volume & VOLUME_MASK, access.file);
+    const rank = this.tables[this.entering].get(access);
     return rank === NONE ? super.wantedRank(access) : rank;
   }
 }
 
 export const INODE_TWO_Q_OPTIONS = {
   ...CHIP_TWO_Q_OPTIONS,
-  files: { default: 1024, min: 1, integer: true, description: 'how many of the latest files a table remembers' },
+  files: {
+    default: 1024,
+    min: 1,
+    max: 2 ** 24,
+    integer: true,
+    description: 'how many of the latest files a table remembers',
+  },
 };
 
 export const inodeTwoQ: PolicyDefinition<InodeTwoQOptions> = {
@@ -39,7 +44,7 @@ export const inodeTwoQ: PolicyDefinition<InodeTwoQOptions> = {
   options: INODE_TWO_Q_OPTIONS,
   needs: { memory: true },
   create(context, options) {
-    const table = new Ghosts(options.files);
+    const table = new FileRanks(options.files);
     return new InodeTwoQ(context, options, [table, table]);
   },
 };

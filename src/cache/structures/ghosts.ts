@@ -1,15 +1,20 @@
 import { BlockIndex } from './block-index.js';
-import { Lists, NONE } from './lists.js';
+import { NONE } from './lists.js';
 
-const [HELD, FREE] = [0, 1];
 const FIRST_SLOTS = 1024;
 
-/** Remembers the latest `limit` blocks that it was given, oldest first, with a number for each. It grows as needed. */
+/**
+ * Remembers the latest `limit` blocks that it was given, oldest first, with a number for each. They stand in a ring,
+ * which is much faster to walk than a list. A block that is taken out leaves a gap, until the ring is laid out anew.
+ */
 export class Ghosts {
   size = 0;
-  private index = new BlockIndex(1);
-  private slots = new Lists(0, 2);
-  private values = new Float64Array(0);
+  private index = new BlockIndex(FIRST_SLOTS);
+  private values = new Float64Array(FIRST_SLOTS);
+  private isHeld = new Uint8Array(FIRST_SLOTS);
+  private oldest = 0;
+  /** How many slots, gaps included, lie between the oldest ghost and the next free one. */
+  private span = 0;
 
   constructor(private readonly limit: number) {}
 
@@ -17,22 +22,24 @@ export class Ghosts {
   add(volume: number, block: number, value = 0): void {
     if (this.limit === 0) return;
     if (this.size === this.limit) this.dropOldest();
-    else if (this.size === this.values.length) this.grow();
-    const slot = this.slots.shift(FREE);
-    this.slots.append(slot, HELD);
+    if (this.span === this.isHeld.length) this.layOut();
+    const slot = this.slotAt(this.span++);
     this.index.add(slot, volume, block);
     this.values[slot] = value;
+    this.isHeld[slot] = 1;
     this.size++;
   }
 
   /** Makes the block the newest, whether or not it was here. */
   refresh(volume: number, block: number, value: number): void {
+    this.take(volume, block);
+    this.add(volume, block, value);
+  }
+
+  /** The block's number, or NONE. */
+  get(volume: number, block: number): number {
     const slot = this.index.find(volume, block);
-    if (slot === NONE) this.add(volume, block, value);
-    else {
-      this.slots.renew(slot, HELD);
-      this.values[slot] = value;
-    }
+    return slot === NONE ? NONE : this.values[slot];
   }
 
   /** Forgets a block, and tells whether it was here. */
@@ -42,37 +49,39 @@ export class Ghosts {
     return slot !== NONE;
   }
 
-  /** The block's number, or NONE. */
-  get(volume: number, block: number): number {
-    const slot = this.index.find(volume, block);
-    return slot === NONE ? NONE : this.values[slot];
-  }
-
   /** Infinite if there is no ghost. */
   get oldestValue(): number {
-    return this.size > 0 ? this.values[this.slots.oldest(HELD)] : Number.POSITIVE_INFINITY;
+    return this.size > 0 ? this.values[this.oldest] : Number.POSITIVE_INFINITY;
   }
 
   dropOldest(): void {
-    this.drop(this.slots.oldest(HELD));
+    this.drop(this.oldest);
+  }
+
+  private slotAt(age: number): number {
+    return (this.oldest + age) & (this.isHeld.length - 1);
   }
 
   private drop(slot: number): void {
     this.index.remove(slot);
-    this.slots.renew(slot, FREE);
+    this.isHeld[slot] = 0;
     this.size--;
+    for (; this.span > 0 && !this.isHeld[this.oldest]; this.span--) this.oldest = this.slotAt(1);
   }
 
-  private grow(): void {
-    const { index, slots, values } = this;
-    const room = Math.min(this.limit, Math.max(FIRST_SLOTS, 2 * values.length));
-    this.index = new BlockIndex(room);
-    this.slots = new Lists(room, 2);
-    this.values = new Float64Array(room);
+  /** Closes the gaps, in a ring that is twice as large if they were few. */
+  private layOut(): void {
+    const { index, values, isHeld, oldest, span } = this;
+    const slots = this.size > 0.75 * span ? 2 * span : span;
+    this.index = new BlockIndex(slots);
+    this.values = new Float64Array(slots);
+    this.isHeld = new Uint8Array(slots);
+    this.oldest = 0;
+    this.span = 0;
     this.size = 0;
-    for (let slot = 0; slot < room; slot++) this.slots.append(slot, FREE);
-    for (let slot = slots.oldest(HELD); slot !== NONE; slot = slots.newer(slot)) {
-      this.add(index.volumeOf(slot), index.blockOf(slot), values[slot]);
+    for (let age = 0; age < span; age++) {
+      const slot = (oldest + age) % span;
+      if (isHeld[slot]) this.add(index.volumeOf(slot), index.blockOf(slot), values[slot]);
     }
   }
 }
