@@ -9,7 +9,7 @@ import type { Outcomes } from './outcomes.js';
 import type { CacheSetup } from './setup.js';
 import { Tally } from './tally.js';
 
-type DecideEvent = { type: 'DECIDE'; batch: RequestBatch; from: number; to: number };
+type CacheEvent = { from: number; to: number } & ({ type: 'DECIDE'; batch: RequestBatch } | { type: 'PREFETCH' });
 
 /** The simulation's end of the cache actor. */
 export interface CacheClient {
@@ -18,6 +18,8 @@ export interface CacheClient {
   readonly canDecideAhead: boolean;
   /** Decides row `from` and as many of those before `to` as fit. The answer holds until the next call. */
   decide(batch: RequestBatch, from: number, to: number): Outcomes;
+  /** Admits the missing ones of the blocks `from` up to `to`, in the file of the row last decided. */
+  prefetch(from: number, to: number): Outcomes;
 }
 
 export interface ActorSurroundings extends CacheSurroundings {
@@ -32,8 +34,10 @@ export async function startCache(setup: CacheSetup, surroundings: ActorSurroundi
   const who = `the offline policy ${name}`;
   const future = needs?.future ? await Future.read(surroundings.readAhead(who), setup.blockBytes, who) : undefined;
   const cache = new Cache(setup, { ...surroundings, future });
-  const logic = fromCallback<DecideEvent>(({ receive }) =>
-    receive(({ batch, from, to }) => cache.decide(batch, from, to)),
+  const logic = fromCallback<CacheEvent>(({ receive }) =>
+    receive((event) =>
+      event.type === 'DECIDE' ? cache.decide(event.batch, event.from, event.to) : cache.prefetch(event.from, event.to),
+    ),
   );
   const actor = createActor(logic, { id: 'cache', inspect: surroundings.inspect });
   // An actor keeps its errors to itself, but a failed policy must stop the run.
@@ -44,13 +48,15 @@ export async function startCache(setup: CacheSetup, surroundings: ActorSurroundi
     },
   });
   actor.start();
+  const ask = (event: CacheEvent): Outcomes => {
+    actor.send(event);
+    if (failure) throw failure.error;
+    return cache.outcomes;
+  };
   return {
     tally: new Tally(setup.hasRanks ? framesPerRank(setup.frames, surroundings.ranks) : undefined),
-    canDecideAhead: !needs?.devices,
-    decide(batch, from, to) {
-      actor.send({ type: 'DECIDE', batch, from, to });
-      if (failure) throw failure.error;
-      return cache.outcomes;
-    },
+    canDecideAhead: !needs?.devices && setup.readaheadBlocks === 0,
+    decide: (batch, from, to) => ask({ type: 'DECIDE', batch, from, to }),
+    prefetch: (from, to) => ask({ type: 'PREFETCH', from, to }),
   };
 }

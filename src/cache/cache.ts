@@ -54,6 +54,15 @@ export class Cache {
     }
   }
 
+  /** Admits those of the blocks `from` up to `to` that are not cached, from the file of the last access. */
+  prefetch(from: number, to: number): void {
+    const { access } = this;
+    this.outcomes.length = 0;
+    for (access.block = from; access.block < to; access.block++) {
+      if (this.index.find(access.volume, access.block) === NONE) this.admit(access);
+    }
+  }
+
   private admit(access: Access): void {
     const { index, policy } = this;
     const { volume, block } = access;

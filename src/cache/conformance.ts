@@ -52,6 +52,7 @@ export async function checkPolicy(plugin: Plugin, options: Record<string, Option
         policy: guard(definition, place),
         options: resolved as CacheSetup['options'],
         hasRanks: true,
+        readaheadBlocks: 0,
         write: 'through',
         fill: FILLS[(step + turn) % FILLS.length],
       };

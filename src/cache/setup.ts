@@ -8,6 +8,7 @@ import { POLICIES } from './policies/index.js';
 import type { OptionValue, PolicyDefinition, PolicyOption } from './policy.js';
 
 export const MAX_FRAMES = 2 ** 27;
+const MAX_READAHEAD_BLOCKS = 2 ** 16;
 
 /** A scenario's `cache` section, checked. */
 export interface CacheSetup {
@@ -17,6 +18,8 @@ export interface CacheSetup {
   options: Record<string, OptionValue>;
   /** Whether the scenario has a `memory` for the frames to stand in. */
   hasRanks: boolean;
+  /** The largest window that is read ahead; 0 for none. */
+  readaheadBlocks: number;
   write: 'through' | 'back';
   fill: 'sequential' | 'interleave' | 'random';
 }
@@ -77,7 +80,29 @@ export function resolveCache(document: Document, settings: Settings, plugins: Po
     policy,
     options: options as CacheSetup['options'],
     hasRanks: settings.memory !== undefined,
+    readaheadBlocks: resolveReadahead(document, settings, frames, policy),
     write,
     fill,
   };
+}
+
+function resolveReadahead(
+  document: Document,
+  { pageCache, cache }: Settings,
+  frames: number,
+  policy: PolicyDefinition,
+): number {
+  if (!pageCache?.readahead || !cache) return 0;
+  const at = ['pageCache', 'readahead'];
+  const blocks = pageCache.readahead.bytes / cache.blockSize.bytes;
+  const most = Math.min(frames, MAX_READAHEAD_BLOCKS);
+  if (!Number.isInteger(blocks) || blocks > most)
+    throw errorAt(document, at, `must be a whole number of blocks of ${cache.blockSize.toJSON()}, from 1 to ${most}.`);
+  if (policy.needs?.future)
+    throw errorAt(
+      document,
+      at,
+      `the offline policy ${policy.name} knows only the blocks of the trace. Remove one of the two.`,
+    );
+  return blocks;
 }

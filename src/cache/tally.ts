@@ -7,6 +7,8 @@ export interface CacheFigures {
   misses: number;
   hitRate: number;
   evictions: number;
+  /** Blocks that were read ahead. They are not accesses. */
+  prefetched: number;
   /** Misses of blocks that were never asked for before, not even in the warm-up. */
   compulsoryMisses: number;
   /** The hit rate of a cache that never has to evict. */
@@ -20,6 +22,7 @@ export class Tally {
   private accesses = 0;
   private misses = 0;
   private evictions = 0;
+  private prefetched = 0;
   private compulsoryMisses = 0;
   private readonly prediction: Prediction | undefined;
 
@@ -48,7 +51,13 @@ export class Tally {
     this.prediction?.add(outcomes, start, end);
   }
 
+  addPrefetched({ flags, length }: Outcomes): void {
+    this.prefetched += length;
+    for (let entry = 0; entry < length; entry++) if (flags[entry] & EVICTED) this.evictions++;
+  }
+
   reset(): void {
+    this.prefetched = 0;
     this.accesses = 0;
     this.misses = 0;
     this.evictions = 0;
@@ -66,6 +75,7 @@ export class Tally {
       misses,
       hitRate: hitRateWith(misses),
       evictions,
+      prefetched: this.prefetched,
       compulsoryMisses,
       endlessHitRate: hitRateWith(compulsoryMisses),
       ...(predictionAccuracy !== undefined && { predictionAccuracy }),

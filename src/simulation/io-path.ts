@@ -1,5 +1,5 @@
 import { MISSED, type Outcomes } from '../cache/outcomes.js';
-import { type Job, type JobOwner, NO_FRAME } from '../hardware/job.js';
+import { background, type Job, type JobOwner, NO_FRAME } from '../hardware/job.js';
 import type { Port } from '../hardware/port.js';
 import { READ, WRITE } from '../statechart/chart.js';
 import { KEYED, type RequestBatch, WRITE_OP } from '../workload/batch.js';
@@ -27,6 +27,8 @@ export class IoPath {
   private readonly writeBack: WriteBack | undefined;
   private readonly blockBytes: number;
   private readonly lastWaveOf: Float64Array;
+  /** The frames that readahead is filling. */
+  private readonly prefetches = new Map<number, JobOwner>();
   private waves = 0;
   private turnOfNic = 0;
 
@@ -70,6 +72,23 @@ export class IoPath {
     if (this.isWrite) this.parts.flusher?.dirtied();
   }
 
+  /** Fills, in the background, the frames of blocks that were read ahead of the request in hand. */
+  prefetch(outcomes: Outcomes): void {
+    const { backing, prefetches } = this;
+    const frames = outcomes.frame.slice(0, outcomes.length);
+    const owner = background(() => {
+      for (const frame of frames) if (prefetches.get(frame) === owner) prefetches.delete(frame);
+    });
+    this.owner = owner;
+    if (backing) for (const frame of frames) prefetches.set(frame, owner);
+    for (let start = 0, end = 0; start < outcomes.length; start = end) {
+      end = this.endOfWave(outcomes, start, outcomes.length);
+      this.jobs.nextTurn();
+      if (this.writeBack) this.cleanVictims(outcomes, start, end, this.writeBack);
+      if (backing) this.fillMisses(outcomes, start, end, backing);
+    }
+  }
+
   private countByDevice({ flags, block }: Outcomes, start: number, end: number, storage: Storage): void {
     for (let entry = start; entry < end; entry++) {
       const port = storage.portOf(this.volume, block[entry] * this.blockBytes);
@@ -110,8 +129,16 @@ export class IoPath {
     for (let entry = start; entry < end; entry++) {
       this.jobs.addSegment(nicJob, outcomes.frame[entry], this.bytesAskedOf(outcomes.block[entry]));
     }
+    if (this.prefetches.size > 0) this.awaitPrefetch(nicJob, outcomes, start, end);
     this.jobs.unblock(nicJob);
     if (this.isWrite) this.store(outcomes, start, end);
+  }
+
+  /** A request that catches up with the readahead waits on storage, though the job there is not its own. */
+  private awaitPrefetch(nicJob: Job, { frame, block }: Outcomes, start: number, end: number): void {
+    const entry = frame.subarray(start, end).findLastIndex((candidate) => this.prefetches.has(candidate));
+    const port = entry >= 0 && this.parts.storage?.portOf(this.volume, block[start + entry] * this.blockBytes);
+    if (port) this.jobs.awaitStorage(nicJob, port);
   }
 
   private cleanVictims({ flags, frame }: Outcomes, start: number, end: number, writeBack: WriteBack): void {

@@ -83,7 +83,21 @@ export class Jobs implements JobListener {
   unblock(job: Job): void {
     if (--job.blockers > 0) return;
     if (job.isStorageWait) this.storageWaits.change(1);
+    if (job.awaitedPort) this.stopAwaiting(job, job.awaitedPort);
     job.port.submit(job);
+  }
+
+  /** Counts the time for which a job stays blocked as time waited on a storage device. */
+  awaitStorage(job: Job, port: Port): void {
+    job.awaitedPort = port;
+    port.awaited.change(1);
+    this.storageWaits.change(1);
+  }
+
+  private stopAwaiting(job: Job, port: Port): void {
+    job.awaitedPort = undefined;
+    port.awaited.change(-1);
+    this.storageWaits.change(-1);
   }
 
   segmentMoved(segment: Segment): void {

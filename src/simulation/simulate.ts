@@ -1,4 +1,5 @@
 import { startCache } from '../cache/actor.js';
+import { STORAGE_AWARE_POLICIES } from '../cache/policies/index.js';
 import { writeImage } from '../flash/image.js';
 import { errorAt } from '../input/document.js';
 import { hasHardware, type Scenario } from '../scenario/scenario.js';
@@ -41,7 +42,7 @@ async function measure(scenario: Scenario, options: InternalOptions): Promise<Re
     readAhead: (purpose: string) => sources.readAhead(purpose),
   };
   const isOpen = workloads.length > 0 && workloads.every(({ settings }) => settings.replay === 'open');
-  if (cache?.write === 'through' && isOpen && !hasHardware(scenario)) {
+  if (cache?.write === 'through' && cache.readaheadBlocks === 0 && isOpen && !hasHardware(scenario)) {
     const client = await startCache(cache, { ...surroundings, hardware: viewOf([]) });
     return countHits(scenario, sources.feeds()[0].source, client, warmupRequests, options);
   }
@@ -61,6 +62,10 @@ function idleSections({ settings: { base, thermal }, memory, cache, storage, wor
       workloads.length > 0 &&
       'there is no cache, so requests go straight to storage and the memory idles.',
     base && storage.length === 0 && 'base power is charged while requests wait on storage, and there is none.',
+    cache &&
+      STORAGE_AWARE_POLICIES.includes(cache.policy) &&
+      storage.length === 0 &&
+      `${cache.policy.name} prices blocks by their storage, and there is none, so all are worth the same.`,
     thermal && !hasThermalFigures && 'no part has thermal figures, so there is no temperature.',
   ].filter((warning) => typeof warning === 'string');
 }

@@ -2,6 +2,7 @@ import { EMPTY, Subject } from 'rxjs';
 import type { CacheClient } from '../cache/actor.js';
 import type { HardwareView } from '../cache/hardware-view.js';
 import type { Outcomes } from '../cache/outcomes.js';
+import { Readahead } from '../cache/readahead.js';
 import { ChartError } from '../errors.js';
 import { Cores } from '../hardware/cores.js';
 import type { StateChange } from '../hardware/device.js';
@@ -35,6 +36,7 @@ export class Simulation implements FeedListener {
   private readonly cores: Cores<Request> | undefined;
   private readonly backlog: Backlog;
   private readonly feeds: Feed[];
+  private readonly readahead: Readahead | undefined;
   private readonly untilNs: number;
   private cache: CacheClient | undefined;
   /** Holds rows of the batch in hand that the cache has decided ahead. */
@@ -57,6 +59,7 @@ export class Simulation implements FeedListener {
     this.server = new Server(scenario, { timeline: scheduler, changes$, engine, inspect }, sources.volumes, warn);
     this.cores = cpu && new Cores(cpu, scheduler, (request) => this.leave(request));
     this.backlog = new Backlog(this.server.computer.ports, this.cores, run.maxWaiting, scheduler);
+    this.readahead = scenario.cache?.readaheadBlocks ? new Readahead(scenario.cache) : undefined;
     const feeds = sources.feeds();
     this.feeds = feeds.map(({ source, closed }) => new Feed(source, closed?.clients, scheduler, this));
     for (const [index, { closed }] of feeds.entries()) {
@@ -102,6 +105,7 @@ export class Simulation implements FeedListener {
     if (request.isMeasured) this.counts.add(batch, row, row + 1);
     request.bytes = this.counts.bytesOf(batch, row);
     this.server.path.serve(request, batch, row, this.cache && this.decide(this.cache, batch, row));
+    if (this.readahead && this.cache) this.prefetch(this.readahead, this.cache, batch, row);
     if (!feed.isClosed) {
       this.lastArrivalNs = nowNs;
       this.backlog.watch(this.requests.inUse, this.server.jobs.waitingSegments);
@@ -116,6 +120,13 @@ export class Simulation implements FeedListener {
     }
     cache.tally.add(this.decided, row, row + 1);
     return this.decided;
+  }
+
+  private prefetch(readahead: Readahead, cache: CacheClient, batch: RequestBatch, row: number): void {
+    if (!readahead.plan(batch, row)) return;
+    const outcomes = cache.prefetch(readahead.from, readahead.to);
+    cache.tally.addPrefetched(outcomes);
+    this.server.path.prefetch(outcomes);
   }
 
   /** A request's processor time and its I/O come one after the other, and their order changes no total. */

@@ -16,16 +16,6 @@ export function blockBytesOf({ cache }: Scenario): number {
   return cache?.blockBytes ?? DEFAULT_BLOCK_BYTES;
 }
 
-export class NamedVolumes extends Volumes {
-  readonly names: string[] = [];
-
-  override numberOf(group: number, name: string): number {
-    const number = super.numberOf(group, name);
-    this.names[number] = name;
-    return number;
-  }
-}
-
 export interface FeedSource {
   source: RequestSource;
   /** For closed replay. */
@@ -34,7 +24,7 @@ export interface FeedSource {
 
 /** The requests of a scenario's workloads, as many times over as they are needed. */
 export class Sources {
-  readonly volumes = new NamedVolumes();
+  readonly volumes = new Volumes();
 
   constructor(
     private readonly scenario: Scenario,

@@ -3,8 +3,8 @@ import type { Port } from '../hardware/port.js';
 import type { StorageGroup } from '../scenario/scenario.js';
 import { READ } from '../statechart/chart.js';
 import { VOLUME_MASK } from '../workload/batch.js';
+import type { Volumes } from '../workload/volumes.js';
 import type { Jobs } from './jobs.js';
-import type { NamedVolumes as Volumes } from './sources.js';
 
 /** Multiples of this leave each new volume in the widest gap between the earlier ones. */
 const GOLDEN_SHARE = 0.6180339887;

@@ -12,7 +12,7 @@ export async function replay(choice, { accesses, frames, ranks = 1, fill = 'sequ
   const batch = new RequestBatch(accesses.length);
   for (const { volume = 0, block, file = 0 } of accesses) batch.push(0, KEYED, block, 1, volume, file);
   const setup = { frames, blockBytes: 1, policy, options: policySchema(policy).parse(choice), fill };
-  const cache = await startCache(setup, { ranks, seed, readAhead: () => [batch] });
+  const cache = await startCache(setup, { ranks, seed, hardware: {}, readAhead: () => [batch] });
   const { frame, flags, length } = cache.decide(batch, 0, batch.length);
   return {
     frames: [...frame.subarray(0, length)],

@@ -87,7 +87,7 @@ const workload = fc.record({
 const cache = fc.record({
   size: upTo(40).map((blocks) => `${blocks} blocks`),
   blockSize: oneOf('4 KiB', '64 KiB'),
-  policy: oneOf('lru', { name: 'bottom-most', searchWindow: 5, thresholdWindow: 8 }),
+  policy: oneOf('lru', { name: 'bottom-most', searchWindow: 5, thresholdWindow: 8 }, 'ps-bc', 'greedy-dual'),
   write: oneOf('through', 'back'),
   fill: oneOf('sequential', 'interleave', 'random'),
 });
@@ -107,14 +107,22 @@ export const randomScenario = fc
     network: maybe(network),
     flashCache: fc.oneof(oneOf(undefined, undefined), flashCache),
     pageCache,
+    readsAhead: fc.boolean(),
     cpu: oneOf(undefined, undefined, { cores: 2, perRequest: '1 ms' }),
     base: oneOf({ power: '20 W' }),
     thermal: oneOf({ ambient: '40 C' }),
   })
-  .filter(({ memory, cache }) => memory !== undefined || cache === undefined || cache.policy === 'lru')
-  .map(({ flashCache, pageCache, ...sections }) => ({
+  .filter(({ memory, cache }) => memory !== undefined || cache === undefined || typeof cache.policy === 'string')
+  .map(({ flashCache, pageCache, readsAhead, ...sections }) => ({
     ...sections,
     ...(sections.cache && sections.storage && { flashCache }),
-    ...(sections.cache?.write === 'back' && { pageCache }),
+    ...(sections.cache && {
+      pageCache: {
+        ...(sections.cache.write === 'back' && pageCache),
+        ...(readsAhead && {
+          readahead: `${Number.parseInt(sections.cache.size, 10) * Number.parseInt(sections.cache.blockSize, 10)} KiB`,
+        }),
+      },
+    }),
   }))
   .map((scenario) => JSON.parse(JSON.stringify(scenario)));

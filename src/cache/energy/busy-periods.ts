@@ -55,6 +55,7 @@ class Period implements BusyPeriod {
     private readonly watch: DeviceWatch,
     /** What to report until it is over, if not the estimate. */
     private readonly interimJ: number | undefined,
+    readonly wakeNs: number,
   ) {
     this.startNs = watch.storage.clock.nowNs;
     this.lastNs = this.startNs;
@@ -85,15 +86,17 @@ export class DeviceWatch {
   ) {
     this.device = storage.devices[index];
     this.quietNs = Number.isFinite(this.device.sleepAfterNs) ? this.device.sleepAfterNs : options.quietSeconds * 1e9;
-    this.latest = this.open(undefined);
+    // A device starts awake.
+    this.latest = this.open(undefined, 0);
     this.device.watchJobs(this);
   }
 
   /** The period that work which comes now belongs to. */
   current(): Period {
     const { latest } = this;
-    if (latest.isOver)
-      this.latest = this.open(this.options.running === 'previous' && latest.blocks > 0 ? latest.estimateJ : undefined);
+    if (!latest.isOver) return latest;
+    const interimJ = this.options.running === 'previous' && latest.blocks > 0 ? latest.estimateJ : undefined;
+    this.latest = this.open(interimJ, this.device.wakeNs);
     return this.latest;
   }
 
@@ -115,8 +118,8 @@ export class DeviceWatch {
     this.estimate(latest);
   }
 
-  private open(interimJ: number | undefined): Period {
-    const period = new Period(this.index, this, interimJ);
+  private open(interimJ: number | undefined, wakeNs: number): Period {
+    const period = new Period(this.index, this, interimJ, wakeNs);
     this.estimate(period);
     return period;
   }
@@ -125,7 +128,7 @@ export class DeviceWatch {
   private estimate(period: Period): void {
     const { device } = this;
     const busyS = device.busyS() - period.busyBeforeS;
-    const workingS = Math.max(busyS, (period.lastNs - period.startNs - device.wakeNs) / 1e9);
+    const workingS = Math.max(busyS, (period.lastNs - period.startNs - period.wakeNs) / 1e9);
     period.estimateJ = energySavingRate(device, this.storage.basePowerW, {
       highS: workingS + (Number.isFinite(device.sleepAfterNs) ? device.sleepAfterNs / 1e9 : 0),
       busyS,

@@ -1,34 +1,16 @@
 import type { PolicyDefinition } from '../policy.js';
-import { twoQ } from './2q.js';
-import { arc } from './arc.js';
 import { belady } from './belady.js';
 import { bottomMost } from './bottom-most.js';
 import { chipTwoQ } from './chip-2q.js';
-import { clock } from './clock.js';
-import { clockPro } from './clock-pro.js';
-import { fifo } from './fifo.js';
+import { CLASSIC_ONLINE_POLICIES } from './classic.js';
+import { greedyDual } from './greedy-dual.js';
 import { hotColdTwoQ } from './hot-cold-2q.js';
 import { inodeTwoQ } from './inode-2q.js';
-import { linux } from './linux.js';
-import { lirs } from './lirs.js';
-import { lru } from './lru.js';
-import { s3Fifo } from './s3-fifo.js';
-import { sieve } from './sieve.js';
+import { psBc } from './ps-bc/index.js';
 import { subOpt } from './sub-opt.js';
 
-/** These need only `capacity`, `volumeOf` and `blockOf`, so another policy can run them on a region of its own. */
-export const CLASSIC_ONLINE_POLICIES: PolicyDefinition[] = [
-  lru,
-  fifo,
-  clock,
-  twoQ,
-  arc,
-  lirs,
-  clockPro,
-  sieve,
-  s3Fifo,
-  linux,
-];
+/** These price a block by the energy of fetching it. */
+export const STORAGE_AWARE_POLICIES: PolicyDefinition[] = [greedyDual, psBc];
 
 export const POLICIES: PolicyDefinition[] = [
   ...CLASSIC_ONLINE_POLICIES,
@@ -38,4 +20,5 @@ export const POLICIES: PolicyDefinition[] = [
   inodeTwoQ,
   hotColdTwoQ,
   subOpt,
+  ...STORAGE_AWARE_POLICIES,
 ];

@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { afterEach, expect, it, vi } from 'vitest';
+import { POLICIES } from '../../src/cache/policies/index.js';
+import { Jobs } from '../../src/simulation/jobs.js';
+import { READ } from '../../src/statechart/chart.js';
+import { part, plainPart, SIMPLE_DISK, simulate } from '../support/index.js';
+
+const SIZE = 65536;
+afterEach(() => vi.restoreAllMocks());
+
+/** The simulator keeps no data, so this does: a write's data is its time of arrival, and it goes where the bytes go. */
+function followData() {
+  vi.restoreAllMocks();
+  const [frames, disk, blockOf] = [[], new Map(), new Map()];
+  const { addSegment, segmentMoved } = Jobs.prototype;
+  vi.spyOn(Jobs.prototype, 'addSegment').mockImplementation(function (job, frame, bytes) {
+    addSegment.call(this, job, frame, bytes);
+    blockOf.set(job.last, Math.floor((job.address + job.bytes - bytes) / SIZE));
+  });
+  vi.spyOn(Jobs.prototype, 'segmentMoved').mockImplementation(function (segment) {
+    const { job, frame } = segment;
+    if (job.port.name !== 'disk0') frames[frame] = job.input === READ ? frames[frame] : job.owner.arrivedNs;
+    else if (job.input === READ) frames[frame] = disk.get(blockOf.get(segment));
+    else disk.set(blockOf.get(segment), frames[frame]);
+    segmentMoved.call(this, segment);
+  });
+  return disk;
+}
+
+const request = fc.tuple(
+  fc.constantFrom(1, 30, 20_000),
+  fc.constantFrom('R', 'W'),
+  fc.nat(11),
+  fc.constantFrom(1, 1, 3),
+);
+const pageCache = fc.record(
+  {
+    clustering: fc.constant('1 MiB'),
+    flushInterval: fc.constant('1 s'),
+    dirtyRatio: fc.constant({ high: 0.4, low: 0.1 }),
+    laptopMode: fc.constant('7 s'),
+    readahead: fc.constant('64 KiB'),
+  },
+  { requiredKeys: [] },
+);
+
+it.each(POLICIES)('leaves the last write of every block on the disk under $name', ({ name, needs }) => {
+  const hardware = {
+    memory: { part: 'ddr2-533-fbdimm', ranks: 2 },
+    storage: [{ part: part(SIMPLE_DISK) }],
+    network: [{ part: plainPart('nic', { bandwidth: '5 MB/s' }), count: 2 }],
+  };
+  const cases = fc.record({
+    requests: fc.array(request, { minLength: 20, maxLength: 50 }),
+    frames: fc.integer({ min: 2, max: 8 }),
+    write: fc.constantFrom('through', 'back', 'back'),
+    pageCache,
+  });
+  const property = fc.asyncProperty(cases, async ({ requests, frames, write, pageCache }) => {
+    const [disk, expected] = [followData(), new Map()];
+    let timeNs = -requests[0][0] * 1e6;
+    const rows = requests.map(([gapMs, op, first, blocks]) => {
+      timeNs += gapMs * 1e6;
+      if (op === 'W') for (let block = first; block < first + blocks; block++) expected.set(block, timeNs);
+      return [timeNs / 1e9, op, first * SIZE, blocks * SIZE];
+    });
+    const { cache } = await simulate(rows, {
+      ...hardware,
+      cache: { size: `${frames} blocks`, blockSize: '64 KiB', policy: name, write },
+      ...(write === 'back' && { pageCache: { ...pageCache, ...(needs?.future && { readahead: undefined }) } }),
+    });
+    expect(cache.dirty).toBe(0);
+    expect(disk).toEqual(expected);
+  });
+  return fc.assert(property, { seed: 7, numRuns: 12 * Number(process.env.PROPERTY_RUNS ?? 1), endOnFailure: true });
+});
