@@ -1,0 +1,20 @@
+# The lifetime of the flash against its size.
+# The workload is a stand-in for SPECweb99 as Kgil and Mudge (CASES 2006) ran it. --trace FILE replays a web log.
+# From the paper: the file set's size and 24 clients. Assumed: alpha, and no dynamic pages.
+version: 1
+name: SPECweb99 stand-in, lifetime
+workload:
+  generator: { name: web, mix: specweb99, fileset: 1.8 GiB, alpha: 1, requests: 300000 }
+  replay: closed
+  clients: 24
+run: { warmup: 50% }
+cpu: { cores: 8, perRequest: 1 ms, perKiB: 30 us } # the times are assumed, for simple cores at 1 GHz
+cache: { size: 128 MiB }
+memory: { part: dram-1gb }
+flashCache: { size: 1 GiB, part: nand-1gb }
+storage:
+  - { name: disk, part: ide-disk }
+network:
+  - { name: nic, part: 1000base-t, count: 6 }
+sweep:
+  flashCache.size: { from: 128 MiB, to: 2 GiB, factor: 2 }

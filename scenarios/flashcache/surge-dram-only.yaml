@@ -1,0 +1,19 @@
+# The baseline: 1 GiB of DRAM and no flash. It takes a long warm-up to fill.
+# The workload is a stand-in for SURGE as Kgil and Mudge (CASES 2006) ran it. --trace FILE replays a web log.
+# From the paper: the file set's size, 24 clients, and 90% of the requests for 20% of the files, which sets alpha.
+version: 1
+name: SURGE stand-in, DRAM alone
+workload:
+  generator: { name: web, mix: surge, fileset: 1.5 GiB, alpha: 1.06, requests: 800000 }
+  replay: closed
+  clients: 24
+run: { warmup: 90% }
+cpu: { cores: 8, perRequest: 1 ms, perKiB: 30 us } # the times are assumed, for simple cores at 1 GHz
+cache: { size: 1 GiB }
+memory: { part: dram-1gb }
+storage:
+  - { name: disk, part: ide-disk }
+network:
+  - { name: nic, part: 1000base-t, count: 6 }
+sweep:
+  cpu.cores: [4, 8, 12]

@@ -1,0 +1,21 @@
+# Bandwidth, memory power and die area against DRAM size, over 1 GiB of flash.
+# The workload is a stand-in for SURGE as Kgil and Mudge (CASES 2006) ran it. --trace FILE replays a web log.
+# From the paper: the file set's size, 24 clients, and 90% of the requests for 20% of the files, which sets alpha.
+version: 1
+name: SURGE stand-in, DRAM over flash
+workload:
+  generator: { name: web, mix: surge, fileset: 1.5 GiB, alpha: 1.06, requests: 200000 }
+  replay: closed
+  clients: 24
+run: { warmup: 75% }
+cpu: { cores: 8, perRequest: 1 ms, perKiB: 30 us } # the times are assumed, for simple cores at 1 GHz
+cache: { size: 128 MiB }
+memory: { part: dram-1gb }
+flashCache: { size: 1 GiB, part: nand-1gb }
+storage:
+  - { name: disk, part: ide-disk }
+network:
+  - { name: nic, part: 1000base-t, count: 6 }
+sweep:
+  cpu.cores: [4, 8, 12]
+  cache.size: [64 MiB, 128 MiB, 256 MiB, 512 MiB]
