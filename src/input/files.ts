@@ -1,9 +1,14 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { InputError } from '../errors.js';
-import { type Document, fromYaml, type Origin } from './document.js';
+import { type Document, fromYaml, isRecord, type Origin } from './document.js';
+import { decodeText } from './encoding.js';
 import { PACKAGE_ROOT } from './package.js';
 import { suggest } from './spelling.js';
+
+const MAX_TEXT_BYTES = 256 * 1024;
+/** Such a key at the top of a file is not read. It gives anchors a place to stand, as in Docker Compose. */
+export const ANCHOR_HOLDER = /^x-/;
 
 const FOLDERS = { part: 'machines/parts', scenario: 'scenarios' };
 export type FileKind = keyof typeof FOLDERS;
@@ -33,14 +38,54 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown, 
   return new InputError(`cannot ${verb} ${displayPath(path)}: ${FILE_FAULTS[code] ?? message}`, where);
 }
 
-export function readYamlFile(path: string, where?: string): Document {
-  let text: string;
+/** Refuses to write over a file that is being read, under whatever name. */
+export function checkNotRead(output: string, inputs: string[]): void {
+  const identityOf = (path: string): string => `${statSync(path).dev} ${statSync(path).ino}`;
+  if (existsSync(output) && inputs.some((input) => existsSync(input) && identityOf(input) === identityOf(output))) {
+    throw new InputError(`cannot write ${displayPath(output)}: it is the file that is read. Choose another name.`);
+  }
+}
+
+/** A scenario, a part or a datasheet. Nothing past the limit is read, since a trace may be named by mistake. */
+export function readTextFile(path: string, where?: string): string {
+  const bytes = Buffer.allocUnsafe(MAX_TEXT_BYTES + 1);
+  let length = 0;
   try {
-    text = readFileSync(path, 'utf8');
+    const file = openSync(path, 'r');
+    try {
+      for (let added = 1; added > 0; length += added) added = readSync(file, bytes.subarray(length));
+    } finally {
+      closeSync(file);
+    }
   } catch (error) {
     throw fileError('read', path, error, where);
   }
-  return fromYaml(text, displayPath(path), dirname(path));
+  return textOf(bytes.subarray(0, length), displayPath(path));
+}
+
+export async function readStandardInput(): Promise<string> {
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of process.stdin) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length > MAX_TEXT_BYTES) break;
+  }
+  return textOf(bytes, 'standard input');
+}
+
+function textOf(bytes: Buffer, name: string): string {
+  if (bytes.length > MAX_TEXT_BYTES) {
+    throw new InputError(`the file is past the limit of ${MAX_TEXT_BYTES / 1024} KiB. Is it the right one?`, name);
+  }
+  const text = decodeText(bytes);
+  if (text.includes('\0')) throw new InputError('the file is not text. Is it the right one?', name);
+  if (text.trim() === '') throw new InputError('the file is empty.', name);
+  return text;
+}
+
+export function readYamlFile(path: string, where?: string): Document {
+  const { data, origin } = fromYaml(readTextFile(path, where), displayPath(path), dirname(path));
+  if (!isRecord(data)) return { data, origin };
+  return { data: Object.fromEntries(Object.entries(data).filter(([key]) => !ANCHOR_HOLDER.test(key))), origin };
 }
 
 /** Opens a built-in file by its name, or the user's by its path. */
@@ -48,6 +93,6 @@ export function openNamed(kind: FileKind, name: string, { where, directory }: Or
   const names = builtInNames(kind);
   if (names.includes(name)) return readYamlFile(join(PACKAGE_ROOT, FOLDERS[kind], `${name}.yaml`));
   const path = resolve(directory, name);
-  if (/[./\\]/.test(name) || statSync(path, { throwIfNoEntry: false })?.isFile()) return readYamlFile(path, where);
+  if (/[./\\]/.test(name) || (existsSync(path) && statSync(path).isFile())) return readYamlFile(path, where);
   throw new InputError(`"${name}" is neither a file nor a built-in ${kind}. ${suggest(name, names)}`, where);
 }

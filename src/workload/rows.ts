@@ -1,7 +1,9 @@
 import { InputError } from '../errors.js';
-import { ID_BITS, KEYED, type RequestBatch, VOLUME_BITS, VOLUME_MASK, WRITE_OP } from './batch.js';
+import { ID_BITS, KEYED, type RequestBatch, type RequestSource, VOLUME_BITS, VOLUME_MASK, WRITE_OP } from './batch.js';
 import { MAX_REQUEST_BYTES } from './limits.js';
 import type { Reading } from './reading.js';
+
+const PIECE_CHARACTERS = 2 ** 16;
 
 /** A request as it was understood: an extent in bytes, or some blocks. A block id is text, since it has 64 bits. */
 export type Row = { timeS: number | null; op: 'R' | 'W'; volume: string; file?: string } & (
@@ -35,24 +37,60 @@ function seconds(timeNs: number): string {
 }
 
 function csvField(text: string): string {
-  return /[",#]/.test(text) ? `"${text.replaceAll('"', '""').replace(/[\r\n]/g, ' ')}"` : text.replace(/[\r\n]/g, ' ');
+  const line = text.replace(/[\r\n]/g, ' ');
+  return /[",#]/.test(line) ? `"${line.replaceAll('"', '""')}"` : line;
 }
 
-export const CSV_HEADER = 'time,op,offset,size,volume,file\n';
-
-/** Some rows of a batch as lines of our own CSV. */
-export function csvLines(batch: RequestBatch, from: number, to: number, reading: Reading, blockBytes: number): string {
-  let text = '';
-  for (let index = from; index < Math.min(to, batch.length); index++) {
-    const row = rowOf(batch, index, reading);
-    const [offset, size] =
-      'block' in row ? [Number(row.block) * blockBytes, row.blocks * blockBytes] : [row.offset, row.size];
-    if ('block' in row && (offset + size > 2 ** 53 || size > MAX_REQUEST_BYTES)) {
-      throw new InputError(
-        `the request at block ${row.block} is too large to write in bytes. Replay the trace as it is.`,
-      );
-    }
-    text += `${seconds(batch.timeNs[index])},${row.op},${offset},${size},${csvField(row.volume)},${csvField(row.file ?? '')}\n`;
+function csvLine(row: Row, blockBytes: number): string {
+  const [offset, size] =
+    'block' in row ? [Number(row.block) * blockBytes, row.blocks * blockBytes] : [row.offset, row.size];
+  if ('block' in row && (offset + size > 2 ** 53 || size > MAX_REQUEST_BYTES)) {
+    throw new InputError(
+      `the request at block ${row.block} is too large to write in bytes. Replay the trace as it is.`,
+    );
   }
-  return text;
+  return `${row.op},${offset},${size},${csvField(row.volume)},${csvField(row.file ?? '')}\n`;
+}
+
+/** Text for each request, in pieces that are short enough to be young garbage. */
+async function* pieces(
+  source: RequestSource,
+  textOf: (batch: RequestBatch, row: number, isFirst: boolean) => string,
+): AsyncGenerator<string> {
+  let [text, written] = ['', 0];
+  for await (const batch of source) {
+    for (let row = 0; row < batch.length; row++) {
+      text += textOf(batch, row, written++ === 0);
+      if (text.length < PIECE_CHARACTERS) continue;
+      yield text;
+      text = '';
+    }
+  }
+  yield text;
+}
+
+/** Our own CSV. A trace with no times gets no time column, so that it does not pass for one that comes all at once. */
+export function asCsv(source: RequestSource, reading: Reading, blockBytes: number): AsyncGenerator<string> {
+  return pieces(source, (batch, row, isFirst) => {
+    const header = isFirst ? `${batch.isTimed ? 'time,' : ''}op,offset,size,volume,file\n` : '';
+    const time = batch.isTimed ? `${seconds(batch.timeNs[row])},` : '';
+    return header + time + csvLine(rowOf(batch, row, reading), blockBytes);
+  });
+}
+
+/** A list of rows. The source must hold a request. */
+export async function* asJson(source: RequestSource, reading: Reading): AsyncGenerator<string> {
+  yield* pieces(
+    source,
+    (batch, row, isFirst) => `${isFirst ? '[' : ','}\n${JSON.stringify(rowOf(batch, row, reading))}`,
+  );
+  yield '\n]\n';
+}
+
+export async function firstRows(source: RequestSource, reading: Reading, count: number): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const batch of source) {
+    for (let row = 0; row < batch.length; row++) if (rows.push(rowOf(batch, row, reading)) === count) return rows;
+  }
+  return rows;
 }

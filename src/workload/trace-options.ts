@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { errorAt, fromData } from '../input/document.js';
+import { type Document, errorAt, type Path } from '../input/document.js';
 import { count, oneOrMore, section, time, unit } from '../input/schema.js';
 import { SIZE, TIME, withUnits } from '../input/units.js';
 import { validate } from '../input/validate.js';
@@ -34,9 +34,9 @@ export const traceOptions = {
   })
     .optional()
     .describe("for any table: each column's name in the header, or its number from 1"),
-  timeUnit: unit(TIME, 'ns', 's, us or 100 ns').optional(),
-  offsetUnit: sizeUnit.optional(),
-  sizeUnit: sizeUnit.optional(),
+  timeUnit: unit(TIME, 'ns', 's, us or 100 ns').optional().describe('of the time column, such as s, us or 100 ns'),
+  offsetUnit: sizeUnit.optional().describe('of the offset column, such as B, sectors or 4 KiB'),
+  sizeUnit: sizeUnit.optional().describe('of the size column, such as B, sectors or 4 KiB'),
   ops: section({ read: words, write: words, skip: words }).optional().describe('the words of the op column'),
   decimalMark: z.enum(['point', 'comma']).optional().describe('the other mark then stands for thousands'),
   badLines: z.enum(['stop', 'skip']).optional().describe('skip leaves out bad lines and counts them'),
@@ -72,9 +72,9 @@ export function conflictIn(options: TraceOptions): [key: keyof TraceOptions, pro
   return undefined;
 }
 
-/** Checks options that stand in no scenario. `where` is what gave them. */
-export function checkTraceOptions(data: object, where: string): TraceOptions {
-  const document = fromData(data, { where, directory: '.' });
+/** Checks options that stand in no scenario. `whereOf` names what gave a value. */
+export function checkTraceOptions(data: object, whereOf: (path: Path) => string): TraceOptions {
+  const document: Document = { data, origin: (path) => ({ where: whereOf(path), directory: '.' }) };
   const options = validate(section(traceOptions), document);
   const conflict = conflictIn(options);
   if (conflict) throw errorAt(document, [conflict[0]], conflict[1]);

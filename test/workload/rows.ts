@@ -8,7 +8,12 @@ import { file } from '../support/index.js';
 export async function read(options) {
   const reading = new Reading();
   const found = { rows: [], warnings: [], skipped: 0, isTimed: true };
-  for await (const batch of readTrace(checkTraceOptions(options, 'options'), '.', 'options', reading)) {
+  for await (const batch of readTrace(
+    checkTraceOptions(options, () => 'options'),
+    '.',
+    'options',
+    reading,
+  )) {
     for (let index = 0; index < batch.length; index++) {
       const { op, offset, block, size, blocks, volume, file } = rowOf(batch, index, reading);
       found.rows.push([batch.timeNs[index], op, offset ?? block, size ?? blocks, volume, ...(file ? [file] : [])]);

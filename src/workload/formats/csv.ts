@@ -8,8 +8,8 @@ import { openTable } from '../text/table-format.js';
 import { findHeader, findRows, guessRows, SEPARATORS, spelling, type Table } from '../text/table-layout.js';
 import type { TraceOptions } from '../trace-options.js';
 
-const REQUIRED = ['time', 'op', 'offset', 'size'];
-const OWN = [...REQUIRED, 'volume', 'file'];
+const REQUIRED = ['op', 'offset', 'size'];
+const OWN = ['time', ...REQUIRED, 'volume', 'file'];
 const MAPPING = 'For another table, say which column is which with "columns".';
 
 interface Found {
@@ -38,7 +38,8 @@ function underHeader(head: Head, table: Table, wanted: Columns<string | number>)
 /** Any other column is refused: it may be the volume under another name, and to drop that would count false hits. */
 function ownColumns(head: Head): Found {
   const table = findHeader(head, REQUIRED) ?? findHeader(head, ['time', 'op']);
-  if (!table?.header) throw new InputError(`expected the header ${REQUIRED.join(',')}. ${MAPPING}`, `${head.file}:1`);
+  if (!table?.header)
+    throw new InputError(`expected the header time,${REQUIRED.join(',')}. ${MAPPING}`, `${head.file}:1`);
   const names = head.fields(table.header, table.separator).map(spelling);
   const stray = names.find((name) => name !== '' && !OWN.includes(name));
   if (stray !== undefined) {
@@ -46,8 +47,8 @@ function ownColumns(head: Head): Found {
     throw new InputError(problem, `${head.file}:${table.header.number}`);
   }
   const volume = names.includes('volume') ? ['volume'] : undefined;
-  const file = names.includes('file') ? 'file' : undefined;
-  return underHeader(head, table, { time: 'time', op: 'op', offset: 'offset', size: 'size', volume, file });
+  const [time, file] = ['time', 'file'].map((name) => (names.includes(name) ? name : undefined));
+  return underHeader(head, table, { time, op: 'op', offset: 'offset', size: 'size', volume, file });
 }
 
 function mappedColumns(head: Head, wanted: Columns<string | number>): Found {
@@ -87,8 +88,8 @@ export const csv: TraceFormat = {
   options: FORMAT_OPTIONS,
   timeUnitNs: 1e9,
   fit(head) {
-    if (findHeader(head, REQUIRED)) return FIT.certain;
-    return findHeader(head, ['time', 'op']) ? FIT.possible : FIT.none;
+    if (findHeader(head, ['time', ...REQUIRED])) return FIT.certain;
+    return findHeader(head, REQUIRED) || findHeader(head, ['time', 'op']) ? FIT.possible : FIT.none;
   },
   open(head, records, options) {
     const { columns, timeUnit, offsetUnit, sizeUnit, ops } = options;

@@ -1,0 +1,110 @@
+import { InputError } from '../errors.js';
+import { quote } from '../input/spelling.js';
+import { type Entry, faultOf, type Importer, numberOf, type Sheet } from './sheet.js';
+
+/** Graphics and stacked memories move data at other multiples of the clock, and have no ranks of chips. */
+const PROTOCOLS = /^(LP)?DDR\d?$/i;
+const PAGES = new Map([
+  ['OPEN_PAGE', 'open'],
+  ['CLOSE_PAGE', 'closed'],
+]);
+/** Our name for each figure, and DRAMsim3's. */
+const CURRENTS = {
+  IDD0: 'IDD0',
+  IDD2P: 'IDD2P',
+  IDD2N: 'IDD2N',
+  IDD3N: 'IDD3N',
+  IDD4R: 'IDD4R',
+  IDD4W: 'IDD4W',
+  IDD5: 'IDD5AB',
+  IDD6: 'IDD6x',
+};
+const TIMES = {
+  tRAS: 'tRAS',
+  tRP: 'tRP',
+  tRFC: 'tRFC',
+  tREFI: 'tREFI',
+  powerDownEntry: 'tCKE',
+  powerDownExit: 'tXP',
+  selfRefreshEntry: 'tCKESR',
+  selfRefreshExit: 'tXS',
+};
+
+/** No key that we use stands in two sections, so sections are passed over. */
+function addEntries(sheet: Sheet): void {
+  const { lines } = sheet;
+  for (const { text, where } of lines.slice(lines.findIndex((line) => line.text.startsWith('[')))) {
+    const [, key, value] = /^(\w+)\s*[=:]([^;#]*)/.exec(text) ?? [];
+    if (key) sheet.add(key, value.trim().replace(/^(["'])(.*)\1$/, '$2'), where);
+    else if (!text.startsWith('[')) throw new InputError(`expected KEY = VALUE, got ${quote(text)}.`, where);
+  }
+}
+
+function binarySize(bytes: number): string {
+  const step = [3, 2, 1, 0].find((power) => bytes % 1024 ** power === 0) ?? 0;
+  return `${bytes / 1024 ** step} ${['B', 'KiB', 'MiB', 'GiB'][step]}`;
+}
+
+export const dramsim3: Importer = {
+  name: 'DRAMsim3 (.ini)',
+  signature: /^[ \t]*\[\s*dram_structure\s*\]/im,
+  read(sheet) {
+    addEntries(sheet);
+    const warnings: string[] = [];
+
+    function needed(key: string): Entry {
+      const entry = sheet.take(key) ?? (key === 'tREFI' ? sheet.take('REFI') : undefined);
+      if (!entry) throw new InputError(`"${key}" is missing. Add it from the chip's datasheet.`, sheet.file);
+      if (entry.key.toUpperCase() === 'REFI') {
+        warnings.push(`${entry.where}: REFI was taken for tREFI. DRAMsim3 does not read it, and uses 7800 cycles.`);
+      }
+      return entry;
+    }
+
+    function positive(key: string): number {
+      const entry = needed(key);
+      if (numberOf(entry) === 0) throw faultOf(entry, 'must be above zero.');
+      return numberOf(entry);
+    }
+
+    const inUnit = (keys: Record<string, string>, unit: string): Record<string, string> =>
+      Object.fromEntries(Object.entries(keys).map(([ours, theirs]) => [ours, `${numberOf(needed(theirs))} ${unit}`]));
+
+    const protocol = needed('protocol');
+    if (!PROTOCOLS.test(protocol.text)) {
+      throw faultOf(protocol, `only DDR and LPDDR ranks can be imported, not ${quote(protocol.text)}.`);
+    }
+    const [busBits, chipBits] = [positive('bus_width'), positive('device_width')];
+    if (busBits % chipBits !== 0) throw faultOf(needed('bus_width'), 'must be a multiple of device_width.');
+    const rowBytes = (positive('columns') * busBits) / 8;
+    const capacity = binarySize(rowBytes * positive('rows') * positive('bankgroups') * positive('banks_per_group'));
+    const policy = needed('row_buf_policy');
+    const pages = PAGES.get(policy.text.toUpperCase());
+    if (!pages) throw faultOf(policy, `expected ${[...PAGES.keys()].join(' or ')}, got ${quote(policy.text)}.`);
+
+    const figures = {
+      kind: 'rank',
+      description: `${protocol.text.toUpperCase()}, ${capacity} a rank, in x${chipBits} chips`,
+      source: 'A configuration of DRAMsim3',
+      machine: 'ddr-rank',
+      dma: 'generic-dma',
+      capacity,
+      chips: busBits / chipBits,
+      clock: `${positive('tCK')} ns`,
+      busWidth: `${busBits / 8} B`,
+      rowSize: binarySize(rowBytes),
+      pages,
+      voltage: `${positive('VDD')} V`,
+      current: inUnit(CURRENTS, 'mA'),
+      timing: inUnit(TIMES, 'cycles'),
+      timeouts: { powerDown: '30 cycles', selfRefresh: 'never' },
+    };
+    const assumed = {
+      dma: 'the file describes no DMA channel',
+      'timing.powerDownEntry': 'tCKE, the least time that the clock enable stays low',
+      'timing.selfRefreshEntry': 'tCKESR, the least time in self-refresh',
+      timeouts: "these are the memory controller's choice",
+    };
+    return { figures, assumed, warnings };
+  },
+};
