@@ -48,7 +48,7 @@ export class Simulation implements FeedListener {
 
   constructor(
     private readonly scenario: Scenario,
-    sources: Sources,
+    private readonly sources: Sources,
     private readonly options: InternalOptions,
   ) {
     const { scheduler, changes$ } = this;
@@ -76,6 +76,8 @@ export class Simulation implements FeedListener {
   async run(cache: CacheClient | undefined, warmupRequests: number): Promise<Readings> {
     const { scheduler, server, counts, latency, cores } = this;
     this.cache = cache;
+    if (this.readahead)
+      for (const { source } of this.sources.feedsAgain('readahead')) await this.readahead.learnEnds(source);
     this.planWarmup(warmupRequests);
     this.letObserve();
     await this.replay();

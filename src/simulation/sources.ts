@@ -74,7 +74,8 @@ export class Sources {
     return Math.floor((requests * warmup.percent) / 100);
   }
 
-  private feedsAgain(purpose: string): FeedSource[] {
+  /** A further reading of every request, feed by feed. */
+  feedsAgain(purpose: string): FeedSource[] {
     const once = this.scenario.workloads.find(
       ({ settings, directory }) => settings.trace && isReadOnce(settings, directory),
     );

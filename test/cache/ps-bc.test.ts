@@ -170,3 +170,21 @@ it('says that it has nothing to go by without storage', async () => {
   const { warnings } = await simulate([read(0, 0)], { cache: { ...cache, policy: 'ps-bc' } });
   expect(warnings.join()).toContain('ps-bc prices blocks by their storage');
 });
+
+it('keeps the laptop disk asleep through the search and the build after it, where linux wakes it', async () => {
+  const spinUpsUnder = async (policy) => {
+    const [spinUps, receives] = [[], []];
+    const observe = ({ changes$ }) =>
+      changes$.subscribe(({ device, state, timeNs }) => {
+        if (device === 'disk0' && state === 'spinningUp') spinUps.push(timeNs / 1e9);
+        if (device === 'remote0' && /receive/i.test(state)) receives.push(timeNs / 1e9);
+      });
+    await run('laptop', { set: { 'cache.policy': policy }, observe });
+    // The search is the first to use the remote store, and takes seconds. The build on it starts beside the music.
+    const musicStartS = receives.find((timeS) => timeS > receives[0] + 60) - 1;
+    expect(musicStartS - receives[0]).toBeGreaterThan(60 + 79 + 60 - 1);
+    return spinUps.filter((timeS) => timeS > receives[0] && timeS < musicStartS).length;
+  };
+  expect(await spinUpsUnder('linux')).toBeGreaterThan(0);
+  expect(await spinUpsUnder('ps-bc')).toBe(0);
+});

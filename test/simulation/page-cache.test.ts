@@ -89,11 +89,18 @@ it('serves closed-loop clients at the rate of the cores', async () => {
 });
 
 describe('readahead', () => {
-  const sections = { cache: { ...cache, size: '40 blocks' }, storage: [disk()], pageCache: { readahead: '8 MB' } };
+  const sections = {
+    cache: { ...cache, size: '40 blocks' },
+    storage: [disk()],
+    pageCache: { readahead: '8 MB' },
+    run: { until: '50 s' },
+  };
+  // It comes after the run's end, and only shows how long the file is.
+  const long = (rows) => [...rows, row(99, 'R', 99)];
 
   it('starts at the second read in a row, and doubles its window up to the limit', async () => {
     const rows = Array.from({ length: 7 }, (_, block) => row(block, 'R', block));
-    const result = await simulate(rows, sections);
+    const result = await simulate(long(rows), sections);
     // Block 1 calls for 2 to 5, block 2 for 6 to 13, and block 6 for 14 to 21.
     expect(result.cache).toMatchObject({ accesses: 7, misses: 2, prefetched: 4 + 8 + 8 });
     expect(device(result, 'disk0').io).toMatchObject({ jobs: 5, bytes: 22e6 });
@@ -102,21 +109,21 @@ describe('readahead', () => {
 
   it('leaves random reads and writes alone', async () => {
     const rows = [row(0, 'R', 5), row(1, 'R', 1), row(2, 'W', 2), row(3, 'W', 3), row(4, 'R', 9)];
-    expect((await simulate(rows, sections)).cache.prefetched).toBe(0);
+    expect((await simulate(long(rows), sections)).cache.prefetched).toBe(0);
   });
 
   it('counts a reader that catches up with it as waiting on storage', async () => {
     // Blocks 2 to 5 follow block 1, from 1.015 s to 1.06 s.
-    const result = await simulate([row(0, 'R', 0), row(1, 'R', 1), row(1.02, 'R', 2)], sections);
+    const result = await simulate(long([row(0, 'R', 0), row(1, 'R', 1), row(1.02, 'R', 2)]), sections);
     expectNear(result.requests.latencyS.max, 0.04);
     expectNear(result.requests.storageWaitS, 0.015 + 0.015 + 0.04);
     expectNear(device(result, 'disk0').io.waitS, 0.07);
   });
 
-  it('works when only hits are counted', async () => {
-    const rows = [0, 1, 2].map((block) => row(block, 'R', block));
+  it('stops at the end of the file, also when only hits are counted', async () => {
+    const rows = [0, 1, 2, 3].map((block) => row(block, 'R', block));
     const result = await simulate(rows, { cache: { ...cache, write: 'through' }, pageCache: { readahead: '4 MB' } });
-    expect(result.cache).toMatchObject({ hits: 1, prefetched: 8, evictions: 0 });
+    expect(result.cache).toMatchObject({ hits: 2, prefetched: 2, evictions: 0 });
   });
 
   it.each([
