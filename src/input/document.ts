@@ -1,5 +1,6 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { isMap, isScalar, isSeq, type Pair } from 'yaml';
 import { InputError } from '../errors.js';
+import { parseYaml } from './yaml.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -36,37 +37,34 @@ export function subDocument(document: Document, prefix: Path, data: unknown): Do
 }
 
 export function fromYaml(text: string, file: string, directory: string): Document {
-  const lineCounter = new LineCounter();
-  const yaml = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'silent' });
-  const place = (offset: number): string => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${file}:${line}:${col}`;
-  };
-  const [fault] = [...yaml.errors, ...yaml.warnings];
-  if (fault) throw new InputError(`this is not valid YAML. ${fault.message}.`, place(fault.pos[0]));
+  const { contents, data, placeOf, resolved } = parseYaml(text, file);
+
+  /** A map's own pair of that key, or else the first that it merges in with `<<`. */
+  function pairIn(node: unknown, name: string): Pair | undefined {
+    const map = resolved(node);
+    if (isSeq(map)) return map.items.map((item) => pairIn(item, name)).find(Boolean);
+    if (!isMap(map)) return undefined;
+    const own = map.items.find(({ key }) => isScalar(key) && String(key.value) === name);
+    return own ?? pairIn(map.items.find(({ key }) => isScalar(key) && key.source === '<<')?.value, name);
+  }
 
   function origin(path: Path, part?: 'key'): Origin {
-    let node: unknown = yaml.contents;
+    let node = contents;
     let key: unknown;
     for (const step of path) {
-      if (isAlias(node)) node = node.resolve(yaml);
+      node = resolved(node);
       if (isSeq(node) && node.items[Number(step)]) [key, node] = [undefined, node.items[Number(step)]];
       else if (isMap(node)) {
-        const pair = node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(step));
+        const pair = pairIn(node, String(step));
         if (pair) [key, node] = [pair.key, pair.value ?? pair.key];
         // A lone item may stand for a list of one, so an index that is not there is passed over.
         else if (typeof step !== 'number') break;
       }
     }
-    const shown = (part === 'key' || !isScalar(node) ? (key ?? node) : node) as Node | null;
-    return { where: place(shown?.range?.[0] ?? 0), directory };
+    return { where: placeOf(part === 'key' || !isScalar(node) ? (key ?? node) : node), directory };
   }
 
-  try {
-    return { data: yaml.toJS(), origin };
-  } catch (error) {
-    throw new InputError(`this is not valid YAML. ${(error as Error).message}.`, place(0));
-  }
+  return { data, origin };
 }
 
 /** `over` laid on `base`, map by map. Each value keeps its own origin. */

@@ -84,6 +84,7 @@ function textOf(bytes: Buffer, name: string): string {
 
 export function readYamlFile(path: string, where?: string): Document {
   const { data, origin } = fromYaml(readTextFile(path, where), displayPath(path), dirname(path));
+  if (data === null) throw new InputError('the file is empty but for comments.', displayPath(path));
   if (!isRecord(data)) return { data, origin };
   return { data: Object.fromEntries(Object.entries(data).filter(([key]) => !ANCHOR_HOLDER.test(key))), origin };
 }

@@ -79,8 +79,13 @@ export const share = z.number().min(0).max(1);
 /** A map with fixed keys. Any other key is refused, with the nearest valid spelling. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys' ? `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
+    error(issue) {
+      if (issue.code !== 'unrecognized_keys') return undefined;
+      const [key] = issue.keys;
+      const isAfterComma = /^\d/.test(key) && Reflect.get(Object(issue.input), key) === null;
+      const cure = 'Between braces a comma ends a value, so write a number with a point.';
+      return `unknown key. ${isAfterComma ? cure : suggest(key, Object.keys(shape))}`;
+    },
   });
 }
 

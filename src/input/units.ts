@@ -1,4 +1,5 @@
 import { quote, suggest } from './spelling.js';
+import { unitsMeant } from './unit-spellings.js';
 
 /** A unit is `factor` × 10^`exponent`. The exponent joins the number's own, so that `10.9 s` is exact in ns. */
 type Unit = [factor: number, exponent: number];
@@ -13,8 +14,8 @@ function prefixed(symbol: string, prefixes: Record<string, number>, factor = 1):
   return Object.fromEntries(Object.entries(prefixes).map(([prefix, power]) => [prefix + symbol, [factor, power]]));
 }
 
-const SMALL = { p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3, '': 0, k: 3 };
-const LARGE = { '': 0, k: 3, K: 3, M: 6, G: 9, T: 12 };
+const SMALL = { p: -12, n: -9, u: -6, µ: -6, m: -3, '': 0, k: 3 };
+const LARGE = { '': 0, k: 3, M: 6, G: 9, T: 12 };
 const BYTES: Record<string, Unit> = {
   ...prefixed('B', LARGE),
   KiB: [2 ** 10, 0],
@@ -28,7 +29,7 @@ export const TIME: Dimension = {
   name: 'a time',
   example: '20 ms',
   units: {
-    ...prefixed('s', { p: -3, n: 0, u: 3, µ: 3, μ: 3, m: 6, '': 9 }),
+    ...prefixed('s', { p: -3, n: 0, u: 3, µ: 3, m: 6, '': 9 }),
     min: [60, 9],
     h: [3600, 9],
     d: [86400, 9],
@@ -79,17 +80,40 @@ export function withUnits(dimension: Dimension, worth: Record<string, number>): 
 
 export type Reading = { value: number; unit: string } | { problem: string };
 
-/** Reads `text` in the dimension's base unit: ns, bytes, or the SI unit. */
+const MAX_CHARACTERS = 200;
+const QUANTITY = /^([+-]?(?:\d(?:[\d.,_']|\s(?=\d{3}(?!\d)))*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)$/;
+
+/** The numbers that some digits may stand for, with a decimal point and no marks for thousands. */
+function numbersMeant(written: string): string[] {
+  const digits = written.replace(/[_'\s](?=\d{3}(?!\d))/g, '');
+  if (/^[+-]?\d*\.?\d*$/.test(digits)) return [digits];
+  return [
+    ...(/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits) ? [digits.replaceAll(',', '')] : []),
+    ...(/^[+-]?(\d+,\d+|[1-9]\d{0,2}(\.\d{3})+(,\d+)?)$/.test(digits)
+      ? [digits.replaceAll('.', '').replace(',', '.')]
+      : []),
+  ];
+}
+
+/** Reads `text` in the dimension's base unit: ns, bytes, or the SI unit. `unit` is as the dimension spells it. */
 export function readQuantity(text: unknown, { name, example, units }: Dimension): Reading {
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)$/.exec(String(text).trim());
-  if (!match || typeof text === 'object')
-    return { problem: `expected ${name} such as "${example}", got ${quote(text)}.` };
-  const [, digits, exponent = '0', unit] = match;
-  if (unit === '') return { problem: `${text} has no unit. Write ${name} such as "${example}".` };
-  if (!Object.hasOwn(units, unit)) {
-    return { problem: `"${unit}" is not a unit of ${name}. ${suggest(unit, Object.keys(units))}` };
+  const isText = typeof text !== 'object' && String(text).length <= MAX_CHARACTERS;
+  const match = isText ? QUANTITY.exec(String(text).trim().replace(/^−/, '-')) : null;
+  const numbers = match ? numbersMeant(match[1]) : [];
+  if (!match || numbers.length === 0) return { problem: `expected ${name} such as "${example}", got ${quote(text)}.` };
+  const [, , exponent = '0', written] = match;
+  if (written === '') return { problem: `${text} has no unit. Write ${name} such as "${example}".` };
+  const meant = Object.hasOwn(units, written) ? [written] : unitsMeant(written, Object.keys(units));
+  if (meant.length === 0) {
+    const cure = /^[KMGT]i?b$/.test(written) ? 'A small b is bits, and B is bytes. ' : '';
+    return { problem: `${quote(written)} is not a unit of ${name}. ${cure}${suggest(written, Object.keys(units))}` };
   }
+  const readings = numbers.flatMap((number) =>
+    meant.map((unit) => `"${number}${match[2] ? `e${exponent}` : ''} ${unit}"`),
+  );
+  if (readings.length > 1) return { problem: `${quote(text)} may be ${readings.join(' or ')}. Write one of those.` };
+  const [unit] = meant;
   const [factor, power] = units[unit];
-  const value = Number(`${digits}e${Number(exponent) + power}`) * factor;
+  const value = Number(`${numbers[0]}e${Number(exponent) + power}`) * factor;
   return Math.abs(value) < 1e24 ? { value, unit } : { problem: `${quote(text)} is too large.` };
 }
