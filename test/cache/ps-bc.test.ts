@@ -177,7 +177,7 @@ it('keeps the laptop disk asleep through the search and the build after it, wher
     const observe = ({ changes$ }) =>
       changes$.subscribe(({ device, state, timeNs }) => {
         if (device === 'disk0' && state === 'spinningUp') spinUps.push(timeNs / 1e9);
-        if (device === 'remote0' && /receive/i.test(state)) receives.push(timeNs / 1e9);
+        if (device === 'remote0' && state.endsWith('receiving')) receives.push(timeNs / 1e9);
       });
     await run('laptop', { set: { 'cache.policy': policy }, observe });
     // The search is the first to use the remote store, and takes seconds. The build on it starts beside the music.
