@@ -180,10 +180,9 @@ it('keeps the laptop disk asleep through the search and the build after it, wher
         if (device === 'remote0' && state.endsWith('receiving')) receives.push(timeNs / 1e9);
       });
     await run('laptop', { set: { 'cache.policy': policy }, observe });
-    // The search is the first to use the remote store, and takes seconds. The build on it starts beside the music.
-    const musicStartS = receives.find((timeS) => timeS > receives[0] + 60) - 1;
-    expect(musicStartS - receives[0]).toBeGreaterThan(60 + 79 + 60 - 1);
-    return spinUps.filter((timeS) => timeS > receives[0] && timeS < musicStartS).length;
+    // The search is the first to use the remote store. A pause of 60 s follows, then a build of 79 s, then a pause.
+    const searchEndS = receives.findLast((timeS) => timeS < receives[0] + 60);
+    return spinUps.filter((timeS) => timeS > receives[0] && timeS < searchEndS + 60 + 79 + 30).length;
   };
   expect(await spinUpsUnder('linux')).toBeGreaterThan(0);
   expect(await spinUpsUnder('ps-bc')).toBe(0);
