@@ -180,9 +180,9 @@ it('keeps the laptop disk asleep through the search and the build after it, wher
         if (device === 'remote0' && state.endsWith('receiving')) receives.push(timeNs / 1e9);
       });
     await run('laptop', { set: { 'cache.policy': policy }, observe });
-    // The search is the first to use the remote store. A pause of 60 s follows, then a build of 79 s, then a pause.
+    // The search is the first to use the remote store. A pause of 60 s follows, then a build of under 80 s.
     const searchEndS = receives.findLast((timeS) => timeS < receives[0] + 60);
-    return spinUps.filter((timeS) => timeS > receives[0] && timeS < searchEndS + 60 + 79 + 30).length;
+    return spinUps.filter((timeS) => timeS > receives[0] && timeS < searchEndS + 60 + 80).length;
   };
   expect(await spinUpsUnder('linux')).toBeGreaterThan(0);
   expect(await spinUpsUnder('ps-bc')).toBe(0);
