@@ -1,4 +1,11 @@
-import { NONE } from './lists.js';
+/** The same as NONE. V8 folds a constant only if it is neither imported nor exported. */
+const END = -1;
+
+/** Its top bits are the well-mixed ones. */
+export function hashOf(low: number, high: number, volume: number): number {
+  const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b) ^ Math.imul(volume, 0xc2b2ae35), 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+}
 
 /** Finds the slot, from 0 to `slots` − 1, that holds a block. A block is a volume and a number below 2^53. */
 export class BlockIndex {
@@ -10,47 +17,44 @@ export class BlockIndex {
   constructor(slots: number) {
     const bits = Math.ceil(Math.log2(2 * slots));
     this.entries = new Int32Array(4 * slots);
-    this.buckets = new Int32Array(2 ** bits).fill(NONE);
+    this.buckets = new Int32Array(2 ** bits).fill(END);
     this.shift = 32 - bits;
   }
 
+  /** NONE if no slot does. */
   find(volume: number, block: number): number {
     const { entries } = this;
     const low = block | 0;
     const high = (block / 2 ** 32) | 0;
-    let slot = this.buckets[this.bucketOf(low, high, volume)];
-    while (
-      slot !== NONE &&
-      (entries[4 * slot] !== low || entries[4 * slot + 1] !== high || entries[4 * slot + 2] !== volume)
-    ) {
-      slot = entries[4 * slot + 3];
+    let slot = this.buckets[hashOf(low, high, volume) >>> this.shift];
+    while (slot !== END) {
+      const at = slot << 2;
+      if (entries[at] === low && entries[at + 1] === high && entries[at + 2] === volume) break;
+      slot = entries[at + 3];
     }
     return slot;
   }
 
   /** The slot must be empty, and the block in no other. */
   add(slot: number, volume: number, block: number): void {
-    const { entries, buckets } = this;
+    const { entries } = this;
     const low = block | 0;
     const high = (block / 2 ** 32) | 0;
-    const bucket = this.bucketOf(low, high, volume);
-    entries[4 * slot] = low;
-    entries[4 * slot + 1] = high;
-    entries[4 * slot + 2] = volume;
-    entries[4 * slot + 3] = buckets[bucket];
-    buckets[bucket] = slot;
+    const bucket = hashOf(low, high, volume) >>> this.shift;
+    const at = slot << 2;
+    entries[at] = low;
+    entries[at + 1] = high;
+    entries[at + 2] = volume;
+    entries[at + 3] = END;
+    // It goes last, since the blocks that have stayed longest are asked for most.
+    this.relink(bucket, END, slot);
   }
 
   /** The slot still tells its old block until it is given a new one. */
   remove(slot: number): void {
-    const { entries, buckets } = this;
-    const bucket = this.bucketOf(entries[4 * slot], entries[4 * slot + 1], entries[4 * slot + 2]);
-    let before = buckets[bucket];
-    if (before === slot) buckets[bucket] = entries[4 * slot + 3];
-    else {
-      while (entries[4 * before + 3] !== slot) before = entries[4 * before + 3];
-      entries[4 * before + 3] = entries[4 * slot + 3];
-    }
+    const { entries } = this;
+    const at = slot << 2;
+    this.relink(hashOf(entries[at], entries[at + 1], entries[at + 2]) >>> this.shift, slot, entries[at + 3]);
   }
 
   volumeOf(slot: number): number {
@@ -61,8 +65,14 @@ export class BlockIndex {
     return (this.entries[4 * slot] >>> 0) + this.entries[4 * slot + 1] * 2 ** 32;
   }
 
-  private bucketOf(low: number, high: number, volume: number): number {
-    const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b) ^ Math.imul(volume, 0xc2b2ae35), 0x9e3779b1);
-    return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d) >>> this.shift;
+  /** Makes the link that leads to `from` lead to `to`. */
+  private relink(bucket: number, from: number, to: number): void {
+    const { entries, buckets } = this;
+    let before = buckets[bucket];
+    if (before === from) buckets[bucket] = to;
+    else {
+      while (entries[4 * before + 3] !== from) before = entries[4 * before + 3];
+      entries[4 * before + 3] = to;
+    }
   }
 }
