@@ -48,7 +48,7 @@ function pairs(text: string, earlier: Record<string, unknown> = {}): Record<stri
 export function takesTrace(command: Command): Command {
   return command
     .argument('<file...>', 'the files of one trace, or globs; - is standard input')
-    .option('--format <name>', 'default: detected from the content', (name) => name.toLowerCase())
+    .option('--format <name>', 'default: detected from the content')
     .option('--columns <pairs>', 'for any table, by name or number, as in time=ts,op=2,offset=lba,size=len', pairs)
     .option('--time-unit <unit>', 'as in us or 100ns')
     .option('--offset-unit <unit>', 'as in B, sectors or 4KiB')

@@ -84,7 +84,7 @@ function entriesAt(document: Document, path: (string | number)[], data: unknown)
   if (!isRecord(data)) throw errorAt(document, path, 'expected a map of keys and values.');
   return Object.entries(data).map(([key, value]) => ({
     key: key.toLowerCase(),
-    text: typeof value === 'object' ? JSON.stringify(value) : String(value),
+    text: value && typeof value === 'object' ? JSON.stringify(value) : String(value ?? ''),
     where: document.origin([...path, key]).where,
   }));
 }
@@ -120,7 +120,9 @@ export const idCtrlJson: Importer = {
   signature: /"psds"\s*:/,
   read(sheet) {
     // JSON is YAML, whose reader knows where each value stands.
-    const document = fromYaml(sheet.text, sheet.file, '.');
+    const [start, end] = [sheet.text.indexOf('{'), sheet.text.lastIndexOf('}') + 1];
+    const blankedTitle = sheet.text.slice(0, start).replace(/[^\n]/g, ' ');
+    const document = fromYaml(blankedTitle + sheet.text.slice(start, end), sheet.file, '.');
     const psds = isRecord(document.data) && document.data.psds;
     if (!Array.isArray(psds)) throw errorAt(document, ['psds'], 'expected the list of power states.');
     if (psds.length > 32) throw errorAt(document, ['psds'], 'an NVMe drive has at most 32 power states.');

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { isScalar, Document as Yaml } from 'yaml';
 import { InputError } from '../errors.js';
 import { fromData } from '../input/document.js';
@@ -22,7 +23,8 @@ export interface Imported {
 }
 
 /** Makes a part from the text of a datasheet. `file` is its name, for the part's source and for messages. */
-export function importPart(text: string, file: string): Imported {
+export function importPart(pasted: string, file: string): Imported {
+  const text = stripVTControlCharacters(pasted).replaceAll('\u00a0', ' ');
   const importer = IMPORTERS.find(({ signature }) => signature.test(text));
   if (!importer) {
     const known = IMPORTERS.map(({ name }) => name).join('; ');

@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { type Document, fromYaml, isRecord, type Origin } from './document.js';
 import { decodeText } from './encoding.js';
 import { PACKAGE_ROOT } from './package.js';
-import { suggest } from './spelling.js';
+import { inKnownCase, suggest } from './spelling.js';
 
 const MAX_TEXT_BYTES = 256 * 1024;
 /** Such a key at the top of a file is not read. It gives anchors a place to stand, as in Docker Compose. */
@@ -95,5 +95,6 @@ export function openNamed(kind: FileKind, name: string, { where, directory }: Or
   if (names.includes(name)) return readYamlFile(join(PACKAGE_ROOT, FOLDERS[kind], `${name}.yaml`));
   const path = resolve(directory, name);
   if (/[./\\]/.test(name) || (existsSync(path) && statSync(path).isFile())) return readYamlFile(path, where);
+  if (names.includes(inKnownCase(name, names))) return openNamed(kind, inKnownCase(name, names), { where, directory });
   throw new InputError(`"${name}" is neither a file nor a built-in ${kind}. ${suggest(name, names)}`, where);
 }

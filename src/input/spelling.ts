@@ -10,6 +10,11 @@ export function suggest(word: string, valid: readonly string[]): string {
   return `${hint}Valid: ${valid.join(', ')}.`;
 }
 
+/** The valid name that `word` is in another letter case; or else `word`. */
+export function inKnownCase(word: string, valid: readonly string[]): string {
+  return valid.includes(word) ? word : (valid.find((name) => name.toLowerCase() === word.toLowerCase()) ?? word);
+}
+
 /** A value as it should appear inside a message. */
 export function quote(value: unknown): string {
   if (Array.isArray(value)) return 'a list';

@@ -22,7 +22,7 @@ export function unitsMeant(written: string, known: string[]): string[] {
     .normalize('NFKC')
     .replace(/\s/g, '')
     .replace(/^[μΜ]/, 'u')
-    .replace(/(?<=[bB])ps$|\/sec$/i, '/s');
+    .replace(/(?<=[bB])ps$|\/(sec|SEC)$/, '/s');
   // KB is 1000 bytes on a disk's label, and 1024 on a memory's.
   if (/^(KB|kb)$/.test(text) && known.includes('KiB')) return ['kB', 'KiB'];
   if (/^K[Bb]\/s$/.test(text)) return unitsMeant(`k${text.slice(1)}`, known);

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { type Document, errorAt, type Path } from './document.js';
-import { quote, suggest } from './spelling.js';
+import { inKnownCase, quote, suggest } from './spelling.js';
 
 const TYPE_NAMES: Record<string, string> = {
   object: 'a map of keys and values',
@@ -37,6 +37,8 @@ interface Fault {
   path: Path;
   message: string;
   part?: 'key';
+  /** The words that may stand there. */
+  choices?: string[];
 }
 
 function faults(issues: readonly z.core.$ZodIssue[], prefix: Path): Fault[] {
@@ -45,11 +47,22 @@ function faults(issues: readonly z.core.$ZodIssue[], prefix: Path): Fault[] {
     if (issue.code === 'unrecognized_keys')
       return [{ path: [...path, issue.keys[0]], message: issue.message, part: 'key' }];
     if (issue.code === 'invalid_key') return [{ path, message: issue.issues[0].message, part: 'key' }];
+    if (issue.code === 'invalid_value')
+      return [{ path, message: issue.message, choices: issue.values.filter((word) => typeof word === 'string') }];
     if (issue.code !== 'invalid_union' || issue.errors.length === 0) return [{ path, message: issue.message }];
     // Of a union's forms, the user meant the one whose outer shape fits.
     const fits = (form: z.core.$ZodIssue[]): boolean => form[0].code !== 'invalid_type' || form[0].path.length > 0;
     return faults(issue.errors.find(fits) ?? issue.errors[issue.errors.length - 1], path);
   });
+}
+
+/** `value` with the word at `path` spelt as one of `choices`; or `value` itself, if its letter case is not the fault. */
+function recased(value: unknown, [key, ...rest]: Path, choices: string[]): unknown {
+  if (key === undefined) return typeof value === 'string' ? inKnownCase(value, choices) : value;
+  const inner = Reflect.get(Object(value), key);
+  const changed = recased(inner, rest, choices);
+  if (Object.is(changed, inner)) return value;
+  return Array.isArray(value) ? value.with(Number(key), changed) : { ...Object(value), [key]: changed };
 }
 
 /** Checks `value`, which stands at `path` in the document, and throws one located error if it is wrong. */
@@ -64,5 +77,7 @@ export function validate<Schema extends z.ZodType>(
   const found = faults(result.error.issues, path);
   // A misspelt key also makes the right one missing. The misspelling is the cause.
   const fault = found.find(({ part }) => part === 'key') ?? found[0];
+  const mended = fault.choices ? recased(value, fault.path.slice(path.length), fault.choices) : value;
+  if (!Object.is(mended, value)) return validate(schema, document, path, mended);
   throw errorAt(document, fault.path, fault.message, fault.part);
 }

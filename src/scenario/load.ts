@@ -1,7 +1,9 @@
 import { loadPlugins } from '../cache/plugins.js';
+import { POLICIES } from '../cache/policies/index.js';
 import { resolveCache } from '../cache/setup.js';
 import { type Document, errorAt, fromData } from '../input/document.js';
 import { openNamed } from '../input/files.js';
+import { inKnownCase } from '../input/spelling.js';
 import { validate } from '../input/validate.js';
 import { resolveWorkload } from '../workload/workload.js';
 import { resolveFlashCache } from './flash-cache.js';
@@ -55,7 +57,10 @@ export async function resolveScenario(document: Document, plugins: LoadOptions['
   checkStages(document, settings);
   checkPageCache(document, settings);
 
-  const cache = settings.cache && resolveCache(document, settings, await loadPlugins(plugins));
+  const ownPolicies = settings.cache ? await loadPlugins(plugins) : [];
+  const policyNames = [...POLICIES, ...ownPolicies].map(({ name }) => name);
+  if (settings.cache) settings.cache.policy.name = inKnownCase(settings.cache.policy.name, policyNames);
+  const cache = settings.cache && resolveCache(document, settings, ownPolicies);
   const groups = resolveGroups(document, settings);
   const storageNames = groups.storage.map((group) => group.name);
   return {

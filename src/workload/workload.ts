@@ -1,5 +1,5 @@
 import { type Document, errorAt, type Path } from '../input/document.js';
-import { suggest } from '../input/spelling.js';
+import { inKnownCase, suggest } from '../input/spelling.js';
 import { validate } from '../input/validate.js';
 import type { RequestSource } from './batch.js';
 import { GENERATORS } from './generators/index.js';
@@ -40,6 +40,7 @@ export function resolveWorkload(
     const stray = [...Object.keys(traceOptions), 'rate'].find((key) => Reflect.get(settings, key) !== undefined);
     if (stray) throw errorAt(document, [...path, stray], "belongs to a trace. A generator's options stand inside it.");
     const names = Object.keys(GENERATORS);
+    generator.name = inKnownCase(generator.name, names);
     if (!names.includes(generator.name)) {
       throw errorAt(
         document,

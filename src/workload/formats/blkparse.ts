@@ -23,6 +23,7 @@ export const blkparse = logFormat({
       if (line.bytes[line.starts[0]] > 57 && SUMMARY.test(line.text(0))) return;
       line.expectFields(FIELDS, true);
       line.integer(4, 'pid');
+      if (line.bytes[line.starts[5]] < 65) throw line.fault(5, 'action', 'letters, such as Q');
       if (line.is(5, 'q')) {
         if (counted === 'd') throw new TraceError('the first Q event comes long after D events. Keep only one kind.');
         counted = 'q';

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.js';
 import { quote, suggest } from '../../input/spelling.js';
 import { WRITE_OP } from '../batch.js';
 import { FIT, FORMAT_OPTIONS, type TraceFormat } from '../format.js';
+import type { Reading } from '../reading.js';
 import type { Head } from '../text/head.js';
 import { type Columns, mapColumns, type OpReader, usedColumns } from '../text/table.js';
 import { openTable } from '../text/table-format.js';
@@ -10,6 +11,7 @@ import type { TraceOptions } from '../trace-options.js';
 
 const REQUIRED = ['op', 'offset', 'size'];
 const OWN = ['time', ...REQUIRED, 'volume', 'file'];
+const LIKE_VOLUME = /vol|dev|disk|drive|lun|asu|host|server|namespace|nsid|partition|target|unit/;
 const MAPPING = 'For another table, say which column is which with "columns".';
 
 interface Found {
@@ -35,16 +37,22 @@ function underHeader(head: Head, table: Table, wanted: Columns<string | number>)
   return { table, names, columns };
 }
 
-/** Any other column is refused: it may be the volume under another name, and to drop that would count false hits. */
-function ownColumns(head: Head): Found {
+/** A further column is passed over, unless it may be one of ours under another name: a lost volume gives false hits. */
+function ownColumns(head: Head, reading: Reading): Found {
   const table = findHeader(head, REQUIRED) ?? findHeader(head, ['time', 'op']);
   if (!table?.header)
     throw new InputError(`expected the header time,${REQUIRED.join(',')}. ${MAPPING}`, `${head.file}:1`);
   const names = head.fields(table.header, table.separator).map(spelling);
-  const stray = names.find((name) => name !== '' && !OWN.includes(name));
-  if (stray !== undefined) {
-    const problem = `the header has an unknown column ${quote(stray)}. ${suggest(stray, OWN)} ${MAPPING}`;
-    throw new InputError(problem, `${head.file}:${table.header.number}`);
+  const where = `${head.file}:${table.header.number}`;
+  const isComplete = ['time', ...REQUIRED].every((name) => names.includes(name));
+  for (const stray of names.filter((name) => name !== '' && !OWN.includes(name))) {
+    if (!isComplete || (LIKE_VOLUME.test(stray) && !names.includes('volume'))) {
+      throw new InputError(
+        `the header has an unknown column ${quote(stray)}. ${suggest(stray, OWN)} ${MAPPING}`,
+        where,
+      );
+    }
+    reading.warn(`${where}: the column ${quote(stray)} was not used. If it tells volumes apart, name it "volume".`);
   }
   const volume = names.includes('volume') ? ['volume'] : undefined;
   const [time, file] = ['time', 'file'].map((name) => (names.includes(name) ? name : undefined));
@@ -93,7 +101,7 @@ export const csv: TraceFormat = {
   },
   open(head, records, options) {
     const { columns, timeUnit, offsetUnit, sizeUnit, ops } = options;
-    const found = columns ? mappedColumns(head, columns) : ownColumns(head);
+    const found = columns ? mappedColumns(head, columns) : ownColumns(head, records.reading);
     if (columns && columns.op === undefined) records.reading.warn('"columns" names no op, so every request is a read.');
     const meaning = {
       timeUnitNs: timeUnit?.ns ?? 1e9,

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { utf8OrLatin1 } from '../../input/encoding.js';
 import { WRITE_OP } from '../batch.js';
 import { TraceError } from '../limits.js';
 import { logFormat } from '../text/log-format.js';
@@ -39,7 +40,7 @@ export const fio = logFormat({
         throw line.fault(action, 'action', 'read, write, trim, sync or wait');
       else {
         const timeNs = name > 0 ? line.timeNs(0, 'time', clock, 1e3) : clock.sinceFirstNs(waitedUs, 0, 0, 1e3);
-        const file = line.bytes.toString('utf8', line.starts[name], line.ends[action - 1]);
+        const file = utf8OrLatin1(line.bytes, line.starts[name], line.ends[action - 1]);
         records.addOnFile(timeNs, word === 'write' ? WRITE_OP : 0, offset, length, file);
       }
     };

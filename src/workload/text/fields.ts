@@ -1,3 +1,5 @@
+import { utf8OrLatin1 } from '../../input/encoding.js';
+
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DOT, ZERO] = [9, 10, 13, 32, 34, 46, 48];
 /** As a separator: any run of spaces and tabs. */
 export const BLANKS = ' ';
@@ -119,7 +121,7 @@ export class Fields {
   }
 
   text(field: number): string {
-    return field < this.count ? this.bytes.toString('utf8', this.starts[field], this.ends[field]) : '';
+    return field < this.count ? utf8OrLatin1(this.bytes, this.starts[field], this.ends[field]) : '';
   }
 
   /** Whether a field is the given lower-case word, in either case. */

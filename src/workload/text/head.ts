@@ -1,9 +1,13 @@
+import { utf8OrLatin1 } from '../../input/encoding.js';
 import { Fields, MAX_FIELDS } from './fields.js';
 
 const SAMPLE_LINES = 64;
 const SAMPLE_COMMENTS = 256;
 /** No line needs more than this to be told apart, and patterns stay quick on it. */
 const SAMPLE_LINE_CHARACTERS = 8192;
+
+/** What a spreadsheet leaves in a cell that it could not work out or show is no comment, but a lost value. */
+export const COMMENT = /^#(?!DIV\/0!|N\/A\b|NAME\?|NUM!|REF!|VALUE!|#+[,;\t]\w)/;
 
 export interface SampleLine {
   number: number;
@@ -14,7 +18,7 @@ export interface SampleLine {
 
 /** The start of a file, from which its format and its layout are told. */
 export class Head {
-  /** Empty if the file is binary. */
+  /** A character for each byte. Empty if the file is binary. */
   readonly text: string;
   /** The first lines that are not blank. */
   readonly linesAndComments: SampleLine[] = [];
@@ -27,12 +31,13 @@ export class Head {
     /** The file's name, for messages. */
     readonly file: string,
   ) {
-    this.text = bytes.subarray(0, 48).includes(0) ? '' : bytes.toString();
+    this.text = bytes.subarray(0, 48).includes(0) ? '' : bytes.toString('latin1');
     const texts = this.text.split(this.text.includes('\n') ? '\n' : '\r', 100 * SAMPLE_LINES);
     for (const [index, whole] of texts.entries()) {
-      if (whole.trim() === '') continue;
-      const text = whole.slice(0, SAMPLE_LINE_CHARACTERS).replace(/^\ufeff|\r$/g, '');
-      const isComment = text.trimStart().startsWith('#');
+      const start = Buffer.from(whole.slice(0, SAMPLE_LINE_CHARACTERS), 'latin1');
+      const text = utf8OrLatin1(start).replace(/^\ufeff|\r$/g, '');
+      if (text.trim() === '') continue;
+      const isComment = COMMENT.test(text.trimStart());
       const line = { number: index + 1, text: isComment ? text.replace(/^\s*#+/, '') : text, isComment };
       if (!isComment || this.linesAndComments.length < SAMPLE_COMMENTS) this.linesAndComments.push(line);
       if (!isComment && this.lines.push(line) === SAMPLE_LINES) break;

@@ -4,10 +4,10 @@ import type { Parser } from '../format.js';
 import { MAX_LINE_BYTES, TraceError } from '../limits.js';
 import type { Reading } from '../reading.js';
 import type { TraceOptions } from '../trace-options.js';
-import type { Head } from './head.js';
+import { COMMENT, type Head } from './head.js';
 import { type Dialect, Line } from './line.js';
 
-const [NEWLINE, RETURN, QUOTE, HASH] = [10, 13, 34, 35];
+const [NEWLINE, RETURN, HASH] = [10, 13, 35];
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 export interface TextLayout extends Dialect {
@@ -93,7 +93,7 @@ export class LineParser implements Parser {
       if (++this.lineNumber < firstLine) continue;
       if (line.end - start > MAX_LINE_BYTES) throw tooLong();
       if (line.count === 0 || (line.count === 1 && line.starts[0] === line.ends[0])) continue;
-      if (bytes[line.starts[0]] === HASH && bytes[line.starts[0] - 1] !== QUOTE) continue;
+      if (bytes[line.starts[0]] === HASH && COMMENT.test(line.whole)) continue;
       try {
         read(line);
       } catch (error) {

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { utf8OrLatin1 } from '../../input/encoding.js';
 import { quote } from '../../input/spelling.js';
 import { ID_BITS } from '../batch.js';
 import type { Clock } from '../clock.js';
@@ -6,6 +7,8 @@ import { Fields } from './fields.js';
 
 /** A number whose mark may as well stand for thousands as for decimals. */
 export const TWO_READINGS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+const CLEARLY_GROUPED = /^[1-9]\d{0,2}((\.\d{3}){2,8}|([\s']\d{3}){1,8}(\.\d*)?)$/;
 
 export interface Dialect {
   separator: string;
@@ -26,7 +29,7 @@ export class Line extends Fields {
   }
 
   get whole(): string {
-    return this.bytes.toString('utf8', this.start, this.end).trim();
+    return utf8OrLatin1(this.bytes, this.start, this.end).trim();
   }
 
   /** Stops the reading unless the line has one field for each of `names`, or more if `orMore`. */
@@ -83,9 +86,16 @@ export class Line extends Fields {
 
   private unusualTimeNs(field: number, name: string, clock: Clock, unitNs: number): number {
     const text = this.plain(field);
-    const value = /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    const [, whole, decimals = '', exponent = '0'] = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+    // Spreadsheets and awk round a large number to six digits.
+    const isRounded = decimals.length === 5 && Number(exponent) > 5;
+    const value = whole === undefined || isRounded ? Number.NaN : Number(text);
     if (!(value < 2 ** 53)) throw this.numberFault(field, name, 'a time of 0 or more');
-    return clock.sinceFirstNs(Math.floor(value), 0, value % 1, unitNs);
+    if (value < 1) return clock.sinceFirstNs(0, 0, value, unitNs);
+    // A float of seconds since 1970 has no room for nanoseconds, so the fraction is read by itself.
+    const point = whole.length + Number(exponent);
+    const digits = (whole + decimals).padEnd(point, '0');
+    return clock.sinceFirstNs(Number(digits.slice(0, point)), 0, Number(`0.${digits.slice(point)}`), unitNs);
   }
 
   private largeInteger(field: number, name: string, bits: number): bigint {
@@ -100,6 +110,7 @@ export class Line extends Fields {
     const { decimalMark, isMarkGiven } = this.dialect;
     let text = this.text(field).replace(/^\+/, '');
     if (decimalMark === ',') text = text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ','));
+    if (CLEARLY_GROUPED.test(text)) return text.replace(/[\s']/g, '').replace(/\.(?=.*\.)|(?<=\..*)\./g, '');
     const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text) && (isMarkGiven || !TWO_READINGS.test(text));
     return isGrouped ? text.replaceAll(',', '') : text;
   }
@@ -107,7 +118,7 @@ export class Line extends Fields {
   private numberFault(field: number, name: string, expected: string): InputError {
     const text = this.text(field);
     let cure = '';
-    if (/^[\d.,]+e\+\d+$/i.test(text)) cure = ' A spreadsheet may have rounded it. Use the original file.';
+    if (/^[\d.,]+e\+?\d+$/i.test(text)) cure = ' A spreadsheet may have rounded it. Use the original file.';
     else if (TWO_READINGS.test(text) && !this.dialect.isMarkGiven) {
       const readings = `${text.replace(/[.,]/, '')} or ${Number(text.replace(',', '.'))}`;
       cure = ` That may be ${readings}: set "decimalMark" to point or comma.`;

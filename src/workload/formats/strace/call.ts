@@ -1,4 +1,5 @@
 import { InputError } from '../../../errors.js';
+import { utf8OrLatin1 } from '../../../input/encoding.js';
 
 /** One whole system call. */
 export interface Call {
@@ -24,7 +25,7 @@ function unescaped(path: string): string {
     .replace(/\\(?:([0-7]{1,3})|x([\da-f]{2})|(.))/g, (_, octal, hex, other) =>
       other ? (ESCAPES[other] ?? other) : String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(hex, 16)),
     );
-  return Buffer.from(bytes, 'latin1').toString();
+  return utf8OrLatin1(Buffer.from(bytes, 'latin1'));
 }
 
 export function parseCall(text: string): Call {
