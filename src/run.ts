@@ -12,6 +12,8 @@ import { ENGINES } from './statechart/engine.js';
 export interface RunOptions extends LoadOptions, SimulationOptions {
   /** Writes each change of state to a file. */
   log?: LogOptions;
+  /** A folder for `result.json` and `report.html`. Recording the timeline slows the run. */
+  out?: string;
 }
 
 /**
@@ -23,9 +25,15 @@ export interface RunOptions extends LoadOptions, SimulationOptions {
  */
 export async function run(source: ScenarioSource, options: RunOptions = {}): Promise<Result> {
   const scenario = await loadScenario(source, options);
-  if (!options.log) return runScenario(scenario, options);
-  const { logRun } = await import('./logs/write-log.js');
-  return logRun(scenario, options.log, options, (logged) => runScenario(scenario, logged));
+  const { log, out } = options;
+  async function start(watched: SimulationOptions): Promise<Result> {
+    if (!log) return runScenario(scenario, watched);
+    const { logRun } = await import('./logs/write-log.js');
+    return logRun(scenario, log, watched, (logged) => runScenario(scenario, logged));
+  }
+  if (out === undefined) return start(options);
+  const { reportRun } = await import('./report/write-run.js');
+  return reportRun(scenario, out, options, start);
 }
 
 /** The one way in to the simulator, for `run`, `sweep` and `tune` alike. */

@@ -1,33 +1,18 @@
-import { formatCount, formatSi, formatTable } from '../metrics/format.js';
-import type { Comparison, Row } from '../sweep/comparison.js';
+import { formatCount, formatTable } from '../metrics/format.js';
+import { formatEstimate } from '../report/format.js';
+import { seedsLines } from '../sweep/answer.js';
+import { type Comparison, pointsByMessage, type Row } from '../sweep/comparison.js';
 import type { Metric } from '../sweep/metrics.js';
 
 const SHOWN = ['energy', 'saving', 'hitRate', 'meanLatency', 'p99Latency'];
 const MAX_ROWS = 200;
 const MAX_NAMES = 20;
 
-function formatFigure(value: number, { unit }: Metric): string {
-  if (unit !== '%') return formatSi(value, unit);
-  // A small figure must not pass for none.
-  return `${value !== 0 && Math.abs(value) < 0.005 ? value.toPrecision(1) : value.toFixed(2)}%`;
-}
-
 function cellOf({ estimates, isBaseline, points }: Row, metric: Metric): string {
   if (!(metric.id in estimates)) return '-';
   if (isBaseline && metric.id === 'saving') return 'baseline';
   const { mean, ci95, samples } = estimates[metric.id];
-  const interval =
-    ci95 === undefined ? '' : ` ± ${formatFigure(metric.unit === '%' ? ci95 : Number(ci95.toPrecision(2)), metric)}`;
-  return `${formatFigure(mean, metric)}${interval}${samples < points.length ? ` (n=${samples})` : ''}`;
-}
-
-function seedsLine({ rows, metrics }: Comparison): string[] {
-  const seeds = rows[0].points.length;
-  if (seeds < 2) return [];
-  const intervals = rows.flatMap(({ estimates }) => metrics.flatMap(({ id }) => estimates[id]?.ci95 ?? []));
-  return intervals.length > 0 && intervals.every((ci95) => ci95 === 0)
-    ? [`The ${seeds} seeds gave the same figures, so the intervals say nothing about other workloads.`]
-    : [`Figures are means of ${seeds} seeds ± their 95% confidence interval. Savings are paired by seed.`];
+  return `${formatEstimate(mean, ci95, metric.unit)}${samples < points.length ? ` (n=${samples})` : ''}`;
 }
 
 /** A sweep's comparison, for a person. */
@@ -52,15 +37,12 @@ export function summariseSweep(comparison: Comparison): string {
     ...(rows.length > MAX_ROWS ? [`and ${formatCount(rows.length - MAX_ROWS)} more rows, in results.csv`] : []),
     '',
     ...(metrics.some(({ id }) => id === 'saving') ? [`Savings are of total energy, against ${baseline}.`] : []),
-    ...seedsLine(comparison),
+    ...seedsLines(comparison),
   ].join('\n');
 }
 
-/** Each distinct message once, with the names of the points that it is about. */
 export function groupMessages(entries: [message: string, point: string][], mostNames = MAX_NAMES): string[] {
-  const names = new Map<string, Set<string>>();
-  for (const [message, point] of entries) names.set(message, (names.get(message) ?? new Set<string>()).add(point));
-  return [...names].map(([message, points]) => {
+  return [...pointsByMessage(entries)].map(([message, points]) => {
     const more = points.size > mostNames ? [`  and ${formatCount(points.size - mostNames)} more`] : [];
     return [message, ...[...points].slice(0, mostNames).map((point) => `  with ${point}`), ...more].join('\n');
   });

@@ -16,6 +16,8 @@ export type Outcome = Result | FailedPoint;
 export interface ComparedAxis {
   path: string;
   role: 'policy' | 'seed' | 'other';
+  /** Whether it changes the work to be done, and not the system that does it. */
+  isCondition: boolean;
   labels: string[];
   /** The values as numbers of one unit, if they all are amounts. */
   amounts?: Amounts;
@@ -64,10 +66,21 @@ export function isFailed(outcome: Outcome): outcome is FailedPoint {
   return 'error' in outcome;
 }
 
+export function warningsIn({ points }: Comparison): [message: string, point: string][] {
+  return points.flatMap(({ name, warnings }) => warnings.map((warning): [string, string] => [warning, name]));
+}
+
+/** Each distinct message once, with the names of the points that it is about. */
+export function pointsByMessage(entries: [message: string, point: string][]): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const [message, point] of entries) names.set(message, (names.get(message) ?? new Set<string>()).add(point));
+  return names;
+}
+
 function describeAxis({ path, place, choices }: Axis): ComparedAxis {
   const values = choices.map(({ value }) => value);
   const role = place === SEED ? 'seed' : [POLICY, `${POLICY}.name`].includes(place) ? 'policy' : 'other';
-  return { path, role, labels: values.map(labelOf), amounts: inOneUnit(values) };
+  return { path, role, isCondition: isCondition({ place }), labels: values.map(labelOf), amounts: inOneUnit(values) };
 }
 
 /** The axes that a baseline has at their first value: the policy's, or else all that describe the system. */

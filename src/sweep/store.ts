@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
-import { displayPath, fileError } from '../input/files.js';
+import { displayPath } from '../input/files.js';
 import { writeWhole } from '../input/write-file.js';
+import { makeFolder } from '../report/folder.js';
 import type { Result } from '../simulation/result.js';
 import { sha256 } from './point.js';
 import { RESULT_FILES } from './write-results.js';
@@ -16,15 +17,6 @@ function readJson(path: string): Record<string, unknown> | undefined {
   } catch {
     // A file that is missing and one that is damaged are both made again.
     return undefined;
-  }
-}
-
-export function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', path, error);
-    throw new InputError('this is a file. Name a folder.', displayPath(path));
   }
 }
 

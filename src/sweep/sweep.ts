@@ -121,7 +121,7 @@ export async function sweep(source: ScenarioSource, options: SweepOptions = {}):
   const { axes, document } = plan.planner.space;
   const { name = 'Sweep' } = document.data as { name?: string };
   const comparison = compare(name, axes, plan.points, results);
-  const files = options.out === undefined ? [] : await writeResults(options.out, comparison, results);
+  const files = options.out === undefined ? [] : writeResults(options.out, comparison, results);
   return { ...work, results, comparison, files };
 }
 

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import { writeWhole } from '../input/write-file.js';
+import { REPORT_FILE } from '../report/folder.js';
+import { toHtml } from '../report/html.js';
 import type { Comparison, Outcome } from './comparison.js';
 import { toCsv } from './csv.js';
+import { reportOfSweep } from './report.js';
 
 /** The names that a sweep claims in its folder. */
-export const RESULT_FILES = ['results.json', 'results.csv', 'report.html'];
+export const RESULT_FILES = ['results.json', 'results.csv', REPORT_FILE];
 
 /** A result a line, joined as bytes: a large grid is longer than a string may be. */
 function toJson(outcomes: Outcome[]): Buffer {
@@ -13,8 +16,12 @@ function toJson(outcomes: Outcome[]): Buffer {
 }
 
 /** Writes the files of a finished sweep, and gives their paths. */
-export async function writeResults(folder: string, comparison: Comparison, outcomes: Outcome[]): Promise<string[]> {
-  const files = { 'results.json': toJson(outcomes), 'results.csv': toCsv(comparison) };
+export function writeResults(folder: string, comparison: Comparison, outcomes: Outcome[]): string[] {
+  const files = {
+    'results.json': toJson(outcomes),
+    'results.csv': toCsv(comparison),
+    [REPORT_FILE]: toHtml(reportOfSweep(comparison, outcomes)),
+  };
   for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
   return Object.keys(files).map((name) => join(folder, name));
 }

@@ -9,6 +9,7 @@ import { summarise } from '../summary.js';
 interface Flags extends ScenarioFlags {
   engine: EngineName;
   json?: boolean;
+  out?: string;
   log?: string;
   logDevices?: string[];
   logFrom?: string;
@@ -21,6 +22,7 @@ export function register(program: Command): void {
       new Option('--engine <name>', 'the compiled table, or live XState actors').choices(ENGINES).default('compiled'),
     )
     .option('--json', 'print the whole result as JSON')
+    .option('--out <dir>', 'write result.json and report.html to this folder')
     .option('--log <file>', 'write each change of state: .csv, .vcd for GTKWave, or .json for Perfetto')
     .option('--log-devices <ids>', 'log only these devices or groups, as in disk0,rank', commaList)
     .option('--log-from <time>', 'start the log at this time, as in 10s')
@@ -32,10 +34,12 @@ export function register(program: Command): void {
       const result = await run(scenario, {
         ...loadOptionsOf(flags),
         engine: flags.engine,
+        out: flags.out,
         log: file === undefined ? undefined : { file, devices, from, to },
         observe: ({ progress$ }) => progress$.subscribe(bar?.update),
       }).finally(() => bar?.stop());
       for (const warning of result.warnings) console.error(`warning: ${warning}`);
       console.log(flags.json ? JSON.stringify(result, null, 2) : summarise(result));
+      if (flags.out !== undefined) console.error(`Wrote result.json and report.html to ${flags.out}.`);
     });
 }

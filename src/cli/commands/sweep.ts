@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../errors.js';
 import { formatCount } from '../../metrics/format.js';
+import { warningsIn } from '../../sweep/comparison.js';
 import { submit } from '../../sweep/slurm.js';
 import { countMissing, type SweepOptions, sweep, sweepShard, type Work } from '../../sweep/sweep.js';
 import { type PoolFlags, poolOptionsOf, takesPool, watched, wholeNumber } from '../pool-options.js';
@@ -39,10 +40,7 @@ async function runWhole(scenario: string, flags: Flags): Promise<void> {
   if (!done) return;
   const { comparison, files } = done;
   console.log(`${summariseSweep(comparison)}\nWrote ${files.join(', ')}.`);
-  const warnings = comparison.points.flatMap(({ name, warnings }) =>
-    warnings.map((warning): [string, string] => [warning, name]),
-  );
-  for (const text of groupMessages(warnings, 3)) console.error(`warning: ${text}`);
+  for (const text of groupMessages(warningsIn(comparison), 3)) console.error(`warning: ${text}`);
   reportWork(done);
 }
 

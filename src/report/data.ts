@@ -1,0 +1,108 @@
+// What Node hands to the page. Both sides import these types, so nothing here may need Node or a browser.
+
+/** The top of the page. */
+export interface Answer {
+  headline: string;
+  details: string[];
+  cards: { label: string; value: string; note?: string }[];
+}
+
+export interface Quantity {
+  id: string;
+  label: string;
+  /** SI, `%`, `points` of a percentage, or empty for a count. */
+  unit: string;
+}
+
+export interface SweptAxis {
+  path: string;
+  isPolicy: boolean;
+  /** Whether it changes the work to be done, so that rows which differ in it are no alternatives. */
+  isCondition: boolean;
+  labels: string[];
+  /** The labels as numbers of one unit, if they all are amounts. */
+  amounts?: { numbers: number[]; unit: string };
+}
+
+/** One setting: the points that differ only in their seed. */
+export interface SweptRow {
+  /** By axis: the number of its label, or null where the axis does not apply. */
+  at: (number | null)[];
+  /** By metric; null where it was not measured. */
+  means: (number | null)[];
+  /** By metric: half the width of the 95% confidence interval. */
+  ci95?: (number | null)[];
+  /** By entry of `SweepData.states`. Left out where the page has no room. */
+  statesJ?: number[];
+  isBaseline?: true;
+  /** Over 1% of its requests were unfinished, so its figures flatter it. */
+  isBehind?: true;
+  /** How many of its seeds failed. */
+  failed?: number;
+}
+
+export interface SweepData {
+  type: 'sweep';
+  /** Without the seed. */
+  axes: SweptAxis[];
+  metrics: Quantity[];
+  states: { kind: string; name: string }[];
+  rows: SweptRow[];
+  /** The row that the answer is about. */
+  featured?: number;
+}
+
+/** Equal stretches of time from the start of the run. The last one ends with the run. */
+export interface Bins {
+  widthS: number;
+  count: number;
+}
+
+/** One device, or neighbours that share a row of the timeline. Typed arrays are in base64. */
+export interface Lane {
+  label: string;
+  /** One device's first changes, or all of them: Float64 times, and Uint8 numbers of the group's states. */
+  exact?: { timesS: string; states: string; untilS: number };
+  /** Where `exact` does not reach the end. By state, a Uint8 for each bin: its share of the time, in 255ths. */
+  shares?: string[];
+  /** A Float32 for each bin. */
+  temperatureC?: { min: string; max: string };
+}
+
+/** Like devices. */
+export interface Group {
+  name: string;
+  kind: string;
+  part: string;
+  devices: number;
+  energyJ: number;
+  workJ: number;
+  /** By falling power. */
+  states: { name: string; energyJ: number; timeShare: number }[];
+  lanes: Lane[];
+  /** An `<svg>` element. */
+  chart?: string;
+}
+
+export interface RunData {
+  type: 'run';
+  endS: number;
+  warmupS: number;
+  stateBins: Bins;
+  temperatureBins: Bins;
+  kindsJ: Record<string, number>;
+  accesses: Record<string, number>;
+  groups: Group[];
+  devices: { columns: Quantity[]; rows: { id: string; part: string; figures: (number | null)[] }[] };
+}
+
+export interface Report {
+  name: string;
+  answer: Answer;
+  /** Failures and warnings, which stand right under the answer. */
+  warnings: string[];
+  /** What the page leaves out to stay small. */
+  omissions: string[];
+  scenario?: { caption: string; yaml: string };
+  data: RunData | SweepData;
+}

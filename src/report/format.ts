@@ -1,0 +1,48 @@
+import { formatCount, formatSi } from '../metrics/format.js';
+
+const UNPREFIXED = ['%', 'points', '°C'];
+
+export function takesPrefix(unit: string): boolean {
+  return unit !== '' && !UNPREFIXED.includes(unit);
+}
+
+/** A figure with its unit, alike in the terminal and on the page. */
+export function formatFigure(value: number, unit: string): string {
+  if (takesPrefix(unit)) return formatSi(value, unit);
+  if (unit === '' && Number.isInteger(value)) return formatCount(value);
+  // A small figure must not pass for none.
+  const number = value !== 0 && Math.abs(value) < 0.005 ? value.toPrecision(1) : value.toFixed(2);
+  return unit === '%' || unit === '' ? `${number}${unit}` : `${number} ${unit}`;
+}
+
+/** A mean, and its confidence interval if it has one. */
+export function formatEstimate(mean: number, ci95: number | null | undefined, unit: string): string {
+  if (typeof ci95 !== 'number') return formatFigure(mean, unit);
+  const interval = formatFigure(takesPrefix(unit) ? Number(ci95.toPrecision(2)) : ci95, unit);
+  return `${formatFigure(mean, unit).replace(' points', '')} ± ${interval}`;
+}
+
+export function clip(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** The kinds of `energyJ`, as the page names them. */
+export const KIND_NAMES: Record<string, string> = {
+  rank: 'DRAM ranks',
+  amb: 'AMBs',
+  dma: 'DMA channels',
+  disk: 'disks',
+  flash: 'flash',
+  nic: 'NICs',
+  base: 'base system',
+};
+
+/** Stands beside the states for `workJ`. */
+export const WORK = 'bytes and rows';
+export const OTHER_STATES = 'other states';
+/** More colours than this cannot be told apart. */
+export const MOST_STATES = 10;

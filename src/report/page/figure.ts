@@ -1,0 +1,53 @@
+import { button, html, svg } from './dom.js';
+
+const SAVED_MARGIN_PX = 12;
+/** A narrower figure is drawn at this width and scaled down. */
+const LEAST_WIDTH_PX = 260;
+
+/** Gives a text where there is nothing to draw. */
+export type Drawer = (widthPx: number) => SVGSVGElement | string;
+
+const figures: Figure[] = [];
+
+/** A picture with a title, which is drawn for the width that it has and can be saved. */
+export class Figure {
+  readonly element: HTMLElement;
+  readonly canvas = html('div', { className: 'canvas' });
+
+  constructor(
+    private readonly title: string,
+    private readonly drawer: Drawer,
+    ...controls: Node[]
+  ) {
+    const save = button('Save SVG', () => this.save(), `Save ${title} as SVG`);
+    const caption = html('figcaption', {}, html('h3', {}, title), ...controls, save);
+    this.element = html('figure', { ariaLabel: title }, caption, this.canvas);
+    figures.push(this);
+  }
+
+  draw(): void {
+    const picture = this.drawer(Math.max(LEAST_WIDTH_PX, this.canvas.clientWidth));
+    this.canvas.replaceChildren(picture);
+    this.element.classList.toggle('empty', typeof picture === 'string');
+  }
+
+  private save(): void {
+    const picture = this.canvas.querySelector('svg')?.cloneNode(true) as SVGSVGElement | undefined;
+    if (!picture) return;
+    // Text may overhang its plot a little, and viewers with a dark background would hide it.
+    const [x, y] = [-SAVED_MARGIN_PX, -SAVED_MARGIN_PX];
+    const [width, height] = [picture.viewBox.baseVal.width - 2 * x, picture.viewBox.baseVal.height - 2 * y];
+    for (const [name, value] of Object.entries({ width, height, viewBox: `${x} ${y} ${width} ${height}` }))
+      picture.setAttribute(name, String(value));
+    picture.prepend(svg('title', {}, this.title), svg('rect', { x, y, width, height, fill: 'white' }));
+    const href = URL.createObjectURL(
+      new Blob([new XMLSerializer().serializeToString(picture)], { type: 'image/svg+xml' }),
+    );
+    html('a', { href, download: `${this.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.svg` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}
+
+export function drawAll(): void {
+  for (const figure of figures) figure.draw();
+}

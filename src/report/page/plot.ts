@@ -1,0 +1,65 @@
+import * as Plot from '@observablehq/plot';
+import { formatSi } from '../../metrics/format.js';
+import { takesPrefix } from '../format.js';
+import { INK } from './colours.js';
+import { type LegendEntry, legend } from './legend.js';
+import { FONT_FAMILY, FONT_PX } from './text.js';
+
+const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
+/** Values further apart than this factor get a logarithmic axis. */
+const WIDE = 200;
+
+/** A plot in the page's style, with its legend under it in the same `<svg>`. */
+export function plot(
+  options: Plot.PlotOptions & { width: number; height: number },
+  entries: LegendEntry[] = [],
+): SVGSVGElement {
+  const style = { fontFamily: FONT_FAMILY, fontSize: `${FONT_PX}px`, color: INK, overflow: 'visible' };
+  const picture = Plot.plot({ style, marginTop: 26, marginBottom: 42, marginRight: 16, ...options }) as SVGSVGElement;
+  const { group, heightPx } = legend(entries, options.width, options.height + 4);
+  const height = options.height + heightPx + 4;
+  picture.prepend(group);
+  picture.setAttribute('height', String(height));
+  picture.setAttribute('viewBox', `0 0 ${options.width} ${height}`);
+  return picture;
+}
+
+/** The multiple of a unit in which a value reads best. Seconds take no large prefix. */
+export function multipleFor(largest: number, unit: string): { factor: number; unit: string } {
+  if (!takesPrefix(unit) || !(largest > 0)) return { factor: 1, unit };
+  const power = Math.max(-3, Math.min(unit === 's' ? 0 : 3, Math.floor(Math.log10(largest) / 3)));
+  return { factor: 1000 ** power, unit: PREFIXES[power + 3] + unit };
+}
+
+export function extentOf(values: number[]): [least: number, most: number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** A scale for SI values, whose label names the unit of its ticks. */
+export function scaleFor(label: string, unit: string, values: number[], mayBeLog = true): Plot.ScaleOptions {
+  const [least, most] = extentOf(values);
+  const common = { grid: true, labelArrow: 'none' } as const;
+  if (mayBeLog && takesPrefix(unit) && least > 0 && most / least > WIDE) {
+    const isDecade = (value: number): boolean => Number.isInteger(Number(Math.log10(value).toFixed(6)));
+    const tickFormat = (value: number): string => (isDecade(value) ? formatSi(value, unit) : '');
+    return { ...common, type: 'log', label: `${label} (${unit}, log scale)`, tickFormat, grid: false };
+  }
+  const multiple = multipleFor(Math.max(-least, most), unit);
+  const transform = (value: number): number => value / multiple.factor;
+  // Values that differ only by rounding would be spread over the whole axis.
+  const margin = Math.abs(most) / 20 || 1;
+  const flat = most - least <= 1e-9 * Math.abs(most) && { domain: [most - margin, most + margin].map(transform) };
+  return {
+    ...common,
+    ...flat,
+    type: 'linear',
+    label: unit ? `${label} (${multiple.unit})` : label,
+    transform,
+    nice: true,
+  };
+}
+
+/** Shows the text of the datum nearest to the pointer. */
+export function tips<Datum extends { tip: string }>(data: Datum[], position: Plot.TipOptions): Plot.Markish {
+  return Plot.tip(data, Plot.pointer({ ...position, title: 'tip', lineWidth: 26 }));
+}

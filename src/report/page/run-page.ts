@@ -1,0 +1,107 @@
+import { formatPercent, formatSi } from '../../metrics/format.js';
+import type { Group, RunData } from '../data.js';
+import { formatFigure, KIND_NAMES, sum, WORK } from '../format.js';
+import { type Bar, bars } from './bars.js';
+import { kindColour, stackColour, stateColours } from './colours.js';
+import { grid, html, section } from './dom.js';
+import { Figure } from './figure.js';
+import { table } from './table.js';
+import { temperatureFigures } from './temperature.js';
+import { Timeline } from './timeline.js';
+import { Zoom } from './zoom.js';
+
+const ENERGY = { label: 'energy', unit: 'J' };
+/** A statechart that is wider than this, in its own points, gets a row to itself. */
+const WIDE_CHART_PT = 560;
+
+/** A bar for each piece of a whole. */
+function sharesFigure(title: string, pieces: Bar['pieces'], axis = ENERGY): HTMLElement {
+  const total = sum(pieces.map(({ value }) => value));
+  const all = pieces.map((piece) => ({
+    label: piece.name,
+    text: `${formatFigure(piece.value, axis.unit)} · ${formatPercent(piece.value / total)}`,
+    pieces: [piece],
+  }));
+  return new Figure(title, (width) => (total > 0 ? bars(all, axis, width) : 'Nothing was measured.')).element;
+}
+
+function titleOf({ name, devices, part }: Group): string {
+  return `${name}: ${devices} × ${part}`;
+}
+
+function energySection({ kindsJ, groups }: RunData): HTMLElement {
+  const kinds = Object.entries(kindsJ)
+    .filter(([, energyJ]) => energyJ > 0)
+    .map(([kind, value]) => ({ name: KIND_NAMES[kind], value, colour: kindColour(kind) }))
+    .sort((a, b) => b.value - a.value);
+  const byState = groups.map((group) => {
+    const states = [...group.states, ...(group.workJ > 0 ? [{ name: WORK, energyJ: group.workJ }] : [])];
+    const colours = stateColours(states.map(({ name }) => name));
+    const pieces = states.map(({ name, energyJ }, state) => ({ name, value: energyJ, colour: colours[state] }));
+    return sharesFigure(titleOf(group), pieces);
+  });
+  const note =
+    'By kind of device, and by state within each group. The warmer a state’s colour, the more power it draws.';
+  return section('Where the energy goes', note, grid(sharesFigure('Energy by kind', kinds), ...byState));
+}
+
+function timeSection(data: RunData): HTMLElement[] {
+  const { endS, groups, stateBins } = data;
+  if (endS === 0) return [];
+  const zoom = new Zoom(endS);
+  const isBinned = groups.some(({ lanes }) => lanes.some(({ shares }) => shares));
+  const detail = isBinned
+    ? `A busy device has its first changes exactly, and then the shares of every ${formatSi(stateBins.widthS, 's')}.`
+    : 'Every change is there exactly.';
+  const note = `Drag across a figure to zoom in. A stack of colours gives each state’s share of that moment. ${detail}`;
+  const temperatures = temperatureFigures(data, zoom).map(({ element }) => element);
+  return [section('Over time', note, new Timeline(data, zoom).figure.element, grid(...temperatures))];
+}
+
+function chartSection({ groups }: RunData): HTMLElement[] {
+  const figures = groups.flatMap(({ name, chart }) => {
+    if (!chart) return [];
+    const parsed = new DOMParser().parseFromString(chart, 'image/svg+xml');
+    const picture = document.adoptNode(parsed.querySelector('svg') as SVGSVGElement);
+    const { element } = new Figure(`Statechart of ${name}`, () => picture);
+    const widthPt = picture.viewBox.baseVal.width;
+    element.classList.add('chart', ...(widthPt > WIDE_CHART_PT ? ['wide'] : []));
+    element.style.setProperty('--natural-width', `${1.1 * widthPt}px`);
+    return [element];
+  });
+  const note = 'The darker a state, the more energy was spent in it. Arrows say how often they were taken.';
+  return figures.length > 0 ? [section('Statecharts', note, grid(...figures))] : [];
+}
+
+function deviceSection({ devices: { columns, rows } }: RunData): HTMLElement {
+  const shown = [...columns.keys()].filter((column) => rows.some(({ figures }) => figures[column] !== null));
+  const names = rows.flatMap(({ id, part }) => [id, part]).sort(new Intl.Collator('en', { numeric: true }).compare);
+  const lines = rows.map(({ id, part, figures }) => ({
+    cells: [
+      ...[id, part].map((text) => ({ text, rank: names.indexOf(text) })),
+      ...shown.map((column) => {
+        const rank = figures[column];
+        return { text: rank === null ? '–' : formatFigure(rank, columns[column].unit), rank };
+      }),
+    ],
+  }));
+  const all = table(['device', 'part', ...shown.map((column) => columns[column].label)], 2, lines);
+  return section(
+    'Every device',
+    'Click a heading to sort. result.json has every figure.',
+    html('div', { id: 'devices' }, all),
+  );
+}
+
+export function runPage(data: RunData): HTMLElement[] {
+  data.groups.sort((a, b) => b.energyJ - a.energyJ);
+  if (data.groups.length > 0)
+    return [energySection(data), ...timeSection(data), ...chartSection(data), deviceSection(data)];
+  const pieces = Object.entries(data.accesses).map(([name, value], piece) => ({
+    name,
+    value,
+    colour: stackColour(piece),
+  }));
+  const figure = sharesFigure('Hits and misses', pieces, { label: 'block accesses', unit: '' });
+  return [section('The cache', 'No cache can avoid a first-time miss, except by reading ahead.', figure)];
+}

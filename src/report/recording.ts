@@ -1,0 +1,87 @@
+import { basename } from 'node:path';
+import type { Scenario } from '../scenario/scenario.js';
+import type { LiveRun } from '../simulation/options.js';
+import type { DeviceResult, Result } from '../simulation/result.js';
+import type { Group, RunData } from './data.js';
+import { clip, MOST_STATES, OTHER_STATES, sum } from './format.js';
+import { type GroupLayout, LONGEST_NAME, layOut } from './layout.js';
+import { StateRecorder } from './state-recorder.js';
+import { TemperatureRecorder } from './temperature-recorder.js';
+
+/** What happened when in one run, in memory that does not grow with its length. */
+export class Recording {
+  readonly layout: GroupLayout[];
+  private readonly states: StateRecorder;
+  private readonly temperatures: TemperatureRecorder;
+  private endNs = 0;
+
+  constructor(scenario: Scenario) {
+    this.layout = layOut(scenario);
+    this.states = new StateRecorder(this.layout);
+    this.temperatures = new TemperatureRecorder(this.layout);
+  }
+
+  observe({ changes$, temperatures$, nowNs }: LiveRun): void {
+    temperatures$.subscribe((sample) => this.temperatures.record(sample));
+    changes$.subscribe({
+      next: (change) => this.states.record(change),
+      complete: () => {
+        this.endNs = nowNs();
+        this.states.finish(this.endNs);
+      },
+    });
+  }
+
+  timeline(result: Result): Pick<RunData, 'endS' | 'warmupS' | 'stateBins' | 'temperatureBins' | 'groups'> {
+    const { endNs } = this;
+    const measured = new Map(result.devices.map((device) => [device.id, device]));
+    return {
+      endS: endNs / 1e9,
+      warmupS: Math.max(0, endNs / 1e9 - result.durationS),
+      stateBins: this.states.bins.upTo(endNs),
+      temperatureBins: this.temperatures.bins.upTo(endNs),
+      groups: this.layout.map((group) => {
+        const devices = group.devices.map(({ id }) => measured.get(id) as DeviceResult);
+        return this.groupOf(group, devices, result.durationS);
+      }),
+    };
+  }
+
+  private groupOf(layout: GroupLayout, devices: DeviceResult[], durationS: number): Group {
+    const { chart } = layout.devices[0];
+    const timesNs = this.states.timesNs(devices.map(({ id }) => id));
+    const used = chart.states
+      .map(({ name, powerW }, number) => ({
+        name: clip(name, LONGEST_NAME),
+        powerW,
+        members: [number],
+        energyJ: sum(devices.map(({ states }) => states[name].energyJ)),
+        timeShare: sum(devices.map(({ states }) => states[name].timeS)) / (devices.length * durationS || 1),
+      }))
+      .filter(({ members, energyJ }) => timesNs[members[0]] > 0 || energyJ > 0)
+      .sort((a, b) => b.energyJ - a.energyJ);
+    const rest = used.length > MOST_STATES ? used.splice(MOST_STATES - 1) : [];
+    const other = {
+      name: OTHER_STATES,
+      members: rest.flatMap(({ members }) => members),
+      energyJ: sum(rest.map(({ energyJ }) => energyJ)),
+      timeShare: sum(rest.map(({ timeShare }) => timeShare)),
+    };
+    const shown = [...used.sort((a, b) => b.powerW - a.powerW), ...(rest.length > 0 ? [other] : [])];
+    const members = shown.map((state) => state.members);
+    return {
+      name: clip(layout.name, LONGEST_NAME),
+      kind: devices[0].kind,
+      part: clip(basename(devices[0].part), LONGEST_NAME),
+      devices: devices.length,
+      energyJ: sum(devices.map(({ energyJ }) => energyJ)),
+      workJ: sum(devices.map(({ workJ }) => workJ)),
+      states: shown.map(({ name, energyJ, timeShare }) => ({ name, energyJ, timeShare })),
+      lanes: layout.lanes.map(({ label, ids: [id] }) => ({
+        label,
+        ...this.states.laneOf(id, members, this.endNs),
+        temperatureC: this.temperatures.laneOf(id, this.endNs),
+      })),
+    };
+  }
+}

@@ -1,0 +1,95 @@
+import { formatCount, formatPercent, formatSi } from '../metrics/format.js';
+import type { Result } from '../simulation/result.js';
+import type { Answer, Group } from './data.js';
+import { formatFigure, KIND_NAMES, sum } from './format.js';
+
+type Card = Answer['cards'][number];
+
+function cacheCards({ cache, flashCache, scenario }: Result): Card[] {
+  if (!scenario.cache || cache.accesses === 0) return [];
+  const { name } = scenario.cache.policy as { name: string };
+  const card = (label: string, hitRate: number, note: string): Card => ({
+    label,
+    value: formatFigure(100 * hitRate, '%'),
+    note,
+  });
+  return [
+    card('Hit rate', cache.hitRate, `${name}, ${scenario.cache.size}`),
+    ...(flashCache ? [card('Flash hit rate', flashCache.hitRate, `of ${formatCount(flashCache.accesses)}`)] : []),
+  ];
+}
+
+function requestsCard({ requests: { count, reads, bytes } }: Result): Card {
+  const note = `${formatPercent(reads / (count || 1))} reads, ${formatSi(bytes, 'B')}`;
+  return { label: 'Requests', value: formatCount(count), note };
+}
+
+function latencyCards({ requests: { count, unfinished, latencyS } }: Result): Card[] {
+  const { mean, p50, p99, max } = latencyS;
+  if (count <= unfinished) return [];
+  return [
+    { label: 'Mean latency', value: formatSi(mean, 's'), note: `median ${formatSi(p50, 's')}` },
+    { label: 'p99 latency', value: formatSi(p99, 's'), note: `longest ${formatSi(max, 's')}` },
+  ];
+}
+
+function hottestCards({ devices }: Result): Card[] {
+  const peaks = devices.flatMap(({ id, temperatureC }) => (temperatureC ? [{ id, celsius: temperatureC.max }] : []));
+  const hottest = peaks.sort((a, b) => b.celsius - a.celsius).slice(0, 1);
+  return hottest.map(({ id, celsius }) => ({ label: 'Hottest', value: formatFigure(celsius, '°C'), note: id }));
+}
+
+function hitsAnswer(result: Result): Answer {
+  const { accesses, hitRate, endlessHitRate } = result.cache;
+  const hasHits = accesses > 0;
+  return {
+    headline: hasHits
+      ? `${formatFigure(100 * hitRate, '%')} of ${formatCount(accesses)} block accesses hit the cache`
+      : `${formatCount(result.requests.count)} requests, and no cache access`,
+    details: [
+      ...(hasHits ? [`A cache that never had to evict would hit ${formatFigure(100 * endlessHitRate, '%')}.`] : []),
+      'No hardware is described, so there is no energy or latency.',
+    ],
+    cards: [...cacheCards(result), requestsCard(result)],
+  };
+}
+
+function largestState(groups: Group[], totalJ: number): string[] {
+  const states = groups.flatMap((group) => group.states.map((state) => ({ ...state, group: group.name })));
+  const largest = states.sort((a, b) => b.energyJ - a.energyJ).slice(0, 1);
+  return largest.map(
+    ({ name, group, energyJ }) =>
+      `The costliest state is ${name} in ${group}, with ${formatPercent(energyJ / totalJ)} of the total.`,
+  );
+}
+
+/** Where a run's energy went, and how much of it better timeouts could save. */
+export function answerOfRun(result: Result, groups: Group[]): Answer {
+  const { devices, durationS, scenario } = result;
+  if (devices.length === 0) return hitsAnswer(result);
+  const { total, ...kinds } = result.energyJ;
+  const [[kind, kindJ]] = Object.entries(kinds).sort(([, a], [, b]) => b - a);
+  const aboveJ = sum(devices.map(({ aboveOptimumJ }) => aboveOptimumJ));
+  // Less than a billionth of the energy is rounding.
+  const saving = aboveJ > 1e-9 * total ? `${formatSi(aboveJ, 'J')} (${formatPercent(aboveJ / total)})` : 'nothing';
+  const modelled = `It counts only the devices that the scenario describes${scenario.run?.warmup ? ', after the warm-up' : ''}.`;
+  const share = total > 0 ? `, ${formatPercent(kindJ / total)} of it in the ${KIND_NAMES[kind]}` : '';
+  const meanW = `${formatSi(total / (durationS || 1), 'W')} on average`;
+  return {
+    headline: `${formatSi(total, 'J')} in ${formatSi(durationS, 's')}${share}`,
+    details: [
+      ...(total > 0 ? largestState(groups, total) : []),
+      modelled,
+      ...(devices.some(({ gaps }) => gaps)
+        ? [`Power managers that knew each idle gap in advance would save ${saving}.`]
+        : []),
+    ],
+    cards: [
+      { label: 'Energy', value: formatSi(total, 'J'), note: meanW },
+      ...cacheCards(result),
+      ...latencyCards(result),
+      ...hottestCards(result),
+      requestsCard(result),
+    ],
+  };
+}

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { writeWhole } from '../input/write-file.js';
+import type { Scenario } from '../scenario/scenario.js';
+import type { SimulationOptions } from '../simulation/options.js';
+import type { Result } from '../simulation/result.js';
+import { prepareRunFolder, REPORT_FILE, RESULT_FILE } from './folder.js';
+import { toHtml } from './html.js';
+import { Recording } from './recording.js';
+import { reportOfRun } from './run-report.js';
+
+/** Watches the run that `start` makes, and writes its result and its report. If the run fails, no file is changed. */
+export async function reportRun(
+  scenario: Scenario,
+  folder: string,
+  options: SimulationOptions,
+  start: (options: SimulationOptions) => Promise<Result>,
+): Promise<Result> {
+  prepareRunFolder(folder);
+  const recording = new Recording(scenario);
+  const result = await start({
+    ...options,
+    observe(run) {
+      recording.observe(run);
+      options.observe?.(run);
+    },
+  });
+  writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result, null, 2)}\n`);
+  writeWhole(join(folder, REPORT_FILE), toHtml(await reportOfRun(result, recording)));
+  return result;
+}

@@ -1,0 +1,169 @@
+import { formatCount } from '../metrics/format.js';
+import type { Answer } from '../report/data.js';
+import { clip, formatEstimate, formatFigure, KIND_NAMES } from '../report/format.js';
+import type { Comparison, Row } from './comparison.js';
+
+type Card = Answer['cards'][number];
+
+/** The row that the answer is about, and the row that it is compared with. */
+export interface Verdict {
+  answer: Answer;
+  featured: Row[];
+}
+
+/** What a sweep is judged by: energy or, where it has none, the hit rate. */
+const YARDSTICKS = [
+  { own: 'energy', gain: 'saving', sign: -1 },
+  { own: 'hitRate', gain: 'hitRateChange', sign: 1 },
+];
+
+const CARDS = [
+  { id: 'energy', label: 'Energy' },
+  { id: 'hitRate', label: 'Hit rate', change: 'hitRateChange' },
+  { id: 'meanLatency', label: 'Mean latency', change: 'meanLatencyChange' },
+  { id: 'p99Latency', label: 'p99 latency', change: 'p99LatencyChange' },
+];
+
+/** Puts a sweep into words. */
+export class Judge {
+  /** `isBehind` tells the rows whose figures flatter them, since they left work undone. */
+  constructor(
+    private readonly comparison: Comparison,
+    private readonly isBehind: (row: Row) => boolean,
+  ) {}
+
+  verdict(): Verdict {
+    const { rows, failures } = this.comparison;
+    const yardstick = YARDSTICKS.find(({ own }) => rows.some(({ estimates }) => own in estimates));
+    if (!yardstick) {
+      const hasFailed = rows.every(({ estimates }) => Object.keys(estimates).length === 0) && failures.length > 0;
+      const headline = hasFailed ? 'No point has a result' : 'No point measured energy or hits';
+      return { answer: { headline, details: [], cards: [] }, featured: [] };
+    }
+    const rivals = rows.filter((row) => !row.isBaseline && !this.isBehind(row) && !this.isBehind(this.baselineOf(row)));
+    const gains = ranked(rivals, yardstick.gain, 1);
+    return gains.length > 0 ? this.contest(gains, yardstick.gain) : this.survey(yardstick);
+  }
+
+  private contest(gains: Row[], id: string): Verdict {
+    const [best, baseline] = [gains[0], this.baselineOf(gains[0])];
+    const differs = (axis: number): boolean => best.labels[axis] !== baseline.labels[axis];
+    const [who, rival] = [best, baseline].map((row) => this.nameOf(row, differs) || 'the baseline');
+    const { mean, ci95 } = best.estimates[id];
+    const amount = formatFigure(Math.abs(mean), this.unitOf(id));
+    const upTo = gains.length > 1 ? 'up to ' : '';
+    const [won, lost, shortfall] =
+      id === 'saving'
+        ? [`saves ${upTo}${amount} of the energy`, 'saves energy', `uses ${amount} more`]
+        : [`gains ${upTo}${amount} of hit rate`, 'gains hits', `loses ${amount}`];
+    const where = this.nameOf(best, (axis) => !differs(axis), true);
+    const details = [
+      mean <= 0 && `The nearest is ${who}, which ${mean === 0 ? 'equals it' : shortfall}.`,
+      where && `That is at ${where}.`,
+      mean > 0 &&
+        ci95 !== undefined &&
+        ci95 >= mean &&
+        'Its 95% confidence interval includes zero, so it may be chance.',
+      mean > 0 && this.sourceOfSaving(best, baseline),
+      gains.length > 1 && this.spread(gains, id),
+    ];
+    const headline = mean > 0 ? `${who} ${won} against ${rival}` : `Nothing ${lost} against ${rival}`;
+    const saving =
+      id === 'saving' ? [{ label: 'Saving', value: this.estimate(best, id), note: 'of total energy' }] : [];
+    return this.verdictOf(headline, details, [...saving, ...this.cards(best, baseline)], [best, baseline]);
+  }
+
+  /** With no baseline, there is only the range. */
+  private survey({ own, sign }: (typeof YARDSTICKS)[number]): Verdict {
+    const rows = ranked(this.comparison.rows, own, sign);
+    const best = rows.find((row) => !this.isBehind(row)) ?? rows[0];
+    const ends = [rows[0], rows[rows.length - 1]].map((row) => formatFigure(row.estimates[own].mean, this.unitOf(own)));
+    const [low, high] = sign > 0 ? ends.reverse() : ends;
+    const subject = own === 'energy' ? 'Energy' : 'The hit rate';
+    const name = this.nameOf(best, () => true, true);
+    return this.verdictOf(
+      low === high ? `${subject} is ${low}` : `${subject} ranges from ${low} to ${high}`,
+      [name && `The figures below are those at ${name}.`, 'No point has a baseline to be compared with.'],
+      this.cards(best),
+      [best],
+    );
+  }
+
+  private verdictOf(headline: string, details: (string | false)[], cards: Card[], featured: Row[]): Verdict {
+    const lines = [...details, ...seedsLines(this.comparison)].filter((line) => typeof line === 'string');
+    return { answer: { headline, details: lines.filter(Boolean), cards }, featured };
+  }
+
+  private spread(gains: Row[], id: string): string {
+    const wins = gains.filter(({ estimates }) => estimates[id].mean > (estimates[id].ci95 ?? 0)).length;
+    const how = gains.some(({ estimates }) => estimates[id].ci95) ? ' beyond the confidence interval' : '';
+    const worst = formatFigure(gains[gains.length - 1].estimates[id].mean, this.unitOf(id));
+    const figure = id === 'saving' ? 'saving' : 'gain';
+    const count = `${formatCount(wins)} of ${formatCount(gains.length)} settings`;
+    return `The baseline is beaten${how} by ${count}, and the lowest ${figure} is ${worst}.`;
+  }
+
+  /** A policy that saves much of the memory's energy may save little of a total that disks dominate. */
+  private sourceOfSaving(best: Row, baseline: Row): string | false {
+    const kinds = Object.entries(KIND_NAMES).flatMap(([kind, name]) => {
+      const [ownJ, baseJ] = [best, baseline].map(({ estimates }) => estimates[`${kind}Energy`]?.mean ?? 0);
+      return baseJ > 0 ? [{ name, savedJ: baseJ - ownJ, baseJ }] : [];
+    });
+    // Where seeds failed, the two means are not of the same seeds.
+    const isPaired = [best, baseline].every((row) => row.estimates.energy?.samples === row.points.length);
+    if (kinds.length < 2 || !isPaired) return false;
+    const [{ name, savedJ, baseJ }] = kinds.sort((a, b) => b.savedJ - a.savedJ);
+    const share = formatFigure((100 * savedJ) / baseJ, '%');
+    return `The largest part comes from the ${name}: ${formatFigure(savedJ, 'J')}, or ${share} of that energy.`;
+  }
+
+  private cards(row: Row, baseline?: Row): Card[] {
+    return CARDS.filter(({ id }) => id in row.estimates).map(({ id, label, change = '' }) => {
+      const [from, by] = [baseline?.estimates[id], row.estimates[change]];
+      const step = by ? `${by.mean > 0 ? '+' : ''}${formatFigure(by.mean, this.unitOf(change))} ` : '';
+      const note = from && `${step}from ${formatFigure(from.mean, this.unitOf(id))}`;
+      return { label, value: this.estimate(row, id), note };
+    });
+  }
+
+  private estimate({ estimates }: Row, id: string): string {
+    return formatEstimate(estimates[id].mean, estimates[id].ci95, this.unitOf(id));
+  }
+
+  private unitOf(id: string): string {
+    return this.comparison.metrics.find((metric) => metric.id === id)?.unit ?? '';
+  }
+
+  private baselineOf(row: Row): Row {
+    const { points, rows } = this.comparison;
+    const { baseline } = points[row.points[0]];
+    return baseline === undefined ? row : rows[points[baseline].row];
+  }
+
+  /** A policy needs no path to be understood. */
+  private nameOf({ labels }: Row, isWanted: (axis: number) => boolean, hasAllPaths = false): string {
+    const names = this.comparison.axes.flatMap(({ path, role }, axis) => {
+      const label = labels[axis];
+      if (label === null || !isWanted(axis)) return [];
+      return [role === 'policy' && !hasAllPaths ? label : `${path} = ${label}`];
+    });
+    return clip(names.join(', '), 200);
+  }
+}
+
+/** The rows that have a figure, highest first if `sign` is 1. */
+function ranked(rows: Row[], id: string, sign: number): Row[] {
+  return rows
+    .filter(({ estimates }) => id in estimates)
+    .sort((a, b) => sign * (b.estimates[id].mean - a.estimates[id].mean));
+}
+
+/** What the intervals mean, if seeds were swept. */
+export function seedsLines({ rows, metrics }: Comparison): string[] {
+  const seeds = rows[0].points.length;
+  if (seeds < 2) return [];
+  const intervals = rows.flatMap(({ estimates }) => metrics.flatMap(({ id }) => estimates[id]?.ci95 ?? []));
+  return intervals.length > 0 && intervals.every((ci95) => ci95 === 0)
+    ? [`The ${seeds} seeds gave the same figures, so the intervals say nothing about other workloads.`]
+    : [`Figures are means of ${seeds} seeds ± their 95% confidence interval. Savings are paired by seed.`];
+}
