@@ -1,7 +1,11 @@
 export { checkPolicy } from './cache/conformance.js';
 export type { Access, Policy, PolicyContext, PolicyDefinition } from './cache/policy.js';
+export { type CheckReport, check } from './check/check.js';
+export { type DrawOptions, drawChart } from './draw/draw.js';
 export { ChartError, InputError } from './errors.js';
 export { type RunOptions, run } from './run.js';
 export type { ScenarioInput } from './scenario/schema.js';
 export type { LiveRun } from './simulation/options.js';
 export type { DeviceResult, Result } from './simulation/result.js';
+export { type SweepOptions, type SweepResult, sweep } from './sweep/sweep.js';
+export { type TuneOptions, type TuneResult, tune } from './tune/tune.js';

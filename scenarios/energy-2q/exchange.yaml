@@ -3,7 +3,18 @@
 version: 1
 name: Exchange stand-in
 workload:
-  generator: { name: zipf, requests: 60000, rate: 1000/s, size: 8 KiB, readShare: 0.5, burst: 8, run: 2, footprint: 32 GiB, alpha: 0.9 }
+  generator:
+    {
+      name: zipf,
+      requests: 60000,
+      rate: 1000/s,
+      size: 8 KiB,
+      readShare: 0.5,
+      burst: 8,
+      run: 2,
+      footprint: 32 GiB,
+      alpha: 0.9,
+    }
   fileSize: 1 GiB
 run: { measure: [clustering] }
 cache: { size: 192 MiB, blockSize: 64 KiB }

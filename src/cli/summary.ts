@@ -7,6 +7,26 @@ function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+function exactPercent(share: number): string {
+  return `${(100 * share).toFixed(2)}%`;
+}
+
+/** Where storage groups compete for the cache, each one's share of the outcome. */
+function storageRows({ devices, scenario }: Result): string[][] {
+  const groups = [scenario.storage ?? []].flat();
+  if (groups.length < 2) return [];
+  const storage = devices.filter(({ io }) => io);
+  return groups.map(({ name, count = 1 }) => {
+    const own = storage.splice(0, count);
+    const [accesses, hits] = (['accesses', 'hits'] as const).map((key) =>
+      sum(own.map(({ cache }) => cache?.[key] ?? 0)),
+    );
+    const waitS = sum(own.map(({ io }) => io?.waitS ?? 0));
+    const hitRate = accesses > 0 ? `${exactPercent(hits / accesses)} hits, ` : '';
+    return [`On ${name}`, `${hitRate}waited on for ${formatSi(waitS, 's')}`];
+  });
+}
+
 function overview({ requests, cache, memory, devices, scenario, flashCache, network, cpu, cost }: Result): string[][] {
   const { count, reads, bytes, skipped, unfinished, latencyS } = requests;
   const leftOut = Object.entries({ skipped, unfinished }).flatMap(([word, n]) =>
@@ -20,10 +40,14 @@ function overview({ requests, cache, memory, devices, scenario, flashCache, netw
   ];
   if (scenario.cache) {
     const { name } = scenario.cache.policy as { name: string };
+    const { hitRate, accesses, endlessHitRate, predictionAccuracy, prefetched } = cache;
     rows.push([
       'Hit rate',
-      `${(100 * cache.hitRate).toFixed(2)}% of ${formatCount(cache.accesses)} block accesses (${name}, ${scenario.cache.size})`,
+      `${exactPercent(hitRate)} of ${formatCount(accesses)} block accesses (${name}, ${scenario.cache.size}); an endless cache has ${exactPercent(endlessHitRate)}`,
     ]);
+    if (prefetched > 0) rows.push(['Read ahead', `${formatCount(prefetched)} blocks`]);
+    if (predictionAccuracy !== undefined)
+      rows.push(['Prediction', `${formatPercent(predictionAccuracy)} of hits land on the last victim's rank`]);
   }
   if (devices.length > 0 && count > unfinished) {
     rows.push([
@@ -47,7 +71,7 @@ function overview({ requests, cache, memory, devices, scenario, flashCache, netw
       lifetimeS === null ? 'nothing was erased' : `lifetime ${(lifetimeS / YEAR_S).toPrecision(3)} years`;
     rows.push([
       'Flash cache',
-      `${(100 * hitRate).toFixed(2)}% hits of ${formatCount(Math.round(accessesPerS))} accesses a second`,
+      `${exactPercent(hitRate)} hits of ${formatCount(Math.round(accessesPerS))} accesses a second`,
     ]);
     rows.push(['Flash wear', `${wear.min} to ${wear.max} erases a block, ${swaps} set swaps, ${lifetime}`]);
   }
@@ -119,7 +143,7 @@ function leftOut({ scenario }: Result): string {
   const missing = (['memory', 'storage', 'network'] as const).filter((section) => !scenario[section]);
   const system = scenario.base
     ? 'the base system while no request waits on storage'
-    : 'processors, fans, power supplies, memory outside the cache';
+    : `processors, fans, power supplies${scenario.memory ? ', memory outside the cache' : ''}`;
   return `The total leaves out ${[...missing, system, ...(scenario.run?.warmup ? ['the warm-up'] : [])].join(', ')}.`;
 }
 
@@ -130,5 +154,5 @@ export function summarise(result: Result): string {
     result.devices.length > 0
       ? [...energyTable(result), '', leftOut(result)]
       : ['No hardware is described, so there is no energy or latency.'];
-  return [title, '', ...formatTable(overview(result), 2), '', ...energy].join('\n');
+  return [title, '', ...formatTable([...overview(result), ...storageRows(result)], 2), '', ...energy].join('\n');
 }
