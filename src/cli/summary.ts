@@ -46,7 +46,7 @@ function overview({ requests, cache, memory, devices, scenario, flashCache, netw
       `${exactPercent(hitRate)} of ${formatCount(accesses)} block accesses (${name}, ${scenario.cache.size}); an endless cache has ${exactPercent(endlessHitRate)}`,
     ]);
     if (prefetched > 0) rows.push(['Read ahead', `${formatCount(prefetched)} blocks`]);
-    if (predictionAccuracy !== undefined)
+    if (predictionAccuracy !== undefined && devices.filter(({ kind }) => kind === 'rank').length > 1)
       rows.push(['Prediction', `${formatPercent(predictionAccuracy)} of hits land on the last victim's rank`]);
   }
   if (devices.length > 0 && count > unfinished) {
