@@ -22,6 +22,8 @@ export interface SweptAxis {
   labels: string[];
   /** The labels as numbers of one unit, if they all are amounts. */
   amounts?: { numbers: number[]; unit: string };
+  /** By label: its place by size, if most are amounts. Words such as `never` come last. */
+  ranks?: number[];
 }
 
 /** One setting: the points that differ only in their seed. */

@@ -15,13 +15,12 @@ function cacheCards({ cache, flashCache, scenario }: Result): Card[] {
   });
   return [
     card('Hit rate', cache.hitRate, `${name}, ${scenario.cache.size}`),
-    ...(flashCache ? [card('Flash hit rate', flashCache.hitRate, `of ${formatCount(flashCache.accesses)}`)] : []),
+    ...(flashCache ? [card('Flash hit rate', flashCache.hitRate, `${formatCount(flashCache.accesses)} accesses`)] : []),
   ];
 }
 
-function requestsCard({ requests: { count, reads, bytes } }: Result): Card {
-  const note = `${formatPercent(reads / (count || 1))} reads, ${formatSi(bytes, 'B')}`;
-  return { label: 'Requests', value: formatCount(count), note };
+function requestsCard({ requests: { count, reads } }: Result): Card {
+  return { label: 'Requests', value: formatCount(count), note: `${formatPercent(reads / (count || 1))} reads` };
 }
 
 function latencyCards({ requests: { count, unfinished, latencyS } }: Result): Card[] {
@@ -59,7 +58,7 @@ function largestState(groups: Group[], totalJ: number): string[] {
   const largest = states.sort((a, b) => b.energyJ - a.energyJ).slice(0, 1);
   return largest.map(
     ({ name, group, energyJ }) =>
-      `The costliest state is ${name} in ${group}, with ${formatPercent(energyJ / totalJ)} of the total.`,
+      `The costliest state is “${name}” of the ${group} group, with ${formatPercent(energyJ / totalJ)}.`,
   );
 }
 
@@ -72,7 +71,7 @@ export function answerOfRun(result: Result, groups: Group[]): Answer {
   const aboveJ = sum(devices.map(({ aboveOptimumJ }) => aboveOptimumJ));
   // Less than a billionth of the energy is rounding.
   const saving = aboveJ > 1e-9 * total ? `${formatSi(aboveJ, 'J')} (${formatPercent(aboveJ / total)})` : 'nothing';
-  const modelled = `It counts only the devices that the scenario describes${scenario.run?.warmup ? ', after the warm-up' : ''}.`;
+  const modelled = `The total counts only the devices that the scenario describes${scenario.run?.warmup ? ', after the warm-up' : ''}.`;
   const share = total > 0 ? `, ${formatPercent(kindJ / total)} of it in the ${KIND_NAMES[kind]}` : '';
   const meanW = `${formatSi(total / (durationS || 1), 'W')} on average`;
   return {

@@ -49,6 +49,8 @@ export class Judge {
     const [best, baseline] = [gains[0], this.baselineOf(gains[0])];
     const differs = (axis: number): boolean => best.labels[axis] !== baseline.labels[axis];
     const [who, rival] = [best, baseline].map((row) => this.nameOf(row, differs) || 'the baseline');
+    // A path that has just been named needs no repeating.
+    const path = /^\S+ = /.exec(who)?.[0] ?? '';
     const { mean, ci95 } = best.estimates[id];
     const amount = formatFigure(Math.abs(mean), this.unitOf(id));
     const upTo = gains.length > 1 ? 'up to ' : '';
@@ -67,7 +69,7 @@ export class Judge {
       mean > 0 && this.sourceOfSaving(best, baseline),
       gains.length > 1 && this.spread(gains, id),
     ];
-    const headline = mean > 0 ? `${who} ${won} against ${rival}` : `Nothing ${lost} against ${rival}`;
+    const headline = mean > 0 ? `${who} ${won} against ${rival.replace(path, '')}` : `Nothing ${lost} against ${rival}`;
     const saving =
       id === 'saving' ? [{ label: 'Saving', value: this.estimate(best, id), note: 'of total energy' }] : [];
     return this.verdictOf(headline, details, [...saving, ...this.cards(best, baseline)], [best, baseline]);
@@ -83,7 +85,10 @@ export class Judge {
     const name = this.nameOf(best, () => true, true);
     return this.verdictOf(
       low === high ? `${subject} is ${low}` : `${subject} ranges from ${low} to ${high}`,
-      [name && `The figures below are those at ${name}.`, 'No point has a baseline to be compared with.'],
+      [
+        name && `The figures below are those at ${name}.`,
+        'No two settings can be compared as equals, so there is no saving.',
+      ],
       this.cards(best),
       [best],
     );

@@ -6,6 +6,7 @@ import type { Result } from '../simulation/result.js';
 import { Judge } from './answer.js';
 import { type Comparison, isFailed, type Outcome, pointsByMessage, type Row, warningsIn } from './comparison.js';
 import { isBehind } from './metrics.js';
+import { inOneUnit } from './range.js';
 
 const LONGEST_LABEL = 120;
 /** Past this many rows, figures are rounded to save room. */
@@ -38,6 +39,15 @@ function breakdownOf(all: Result[]): { states: SweepData['states']; read(results
       return states.map(({ kind, members }) => sum(members.map((name) => energies.get(kind)?.get(name) ?? 0)));
     },
   };
+}
+
+function ranksOf(labels: string[]): number[] | undefined {
+  const amounts = labels.filter((label) => inOneUnit([label]));
+  const numbers = inOneUnit(amounts)?.numbers;
+  if (!numbers || amounts.length <= labels.length / 2) return undefined;
+  const bySize = [...amounts.keys()].sort((a, b) => numbers[a] - numbers[b]);
+  const ranks = new Map(bySize.map((amount, rank) => [amounts[amount], rank]));
+  return labels.map((label, position) => ranks.get(label) ?? labels.length + position);
 }
 
 /** Each distinct message once, with the first points that it is about. */
@@ -113,6 +123,7 @@ export function reportOfSweep(comparison: Comparison, outcomes: Outcome[]): Repo
       isCondition,
       labels: labels.map((label) => clip(label, LONGEST_LABEL)),
       amounts,
+      ranks: ranksOf(labels),
     })),
     metrics,
     states: breakdown.states,

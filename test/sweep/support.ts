@@ -6,8 +6,9 @@ import { file, newFolder, SIMPLE_DISK } from '../support/index.js';
 export const scenarioFile = (sections, folder?) =>
   file('scenario.yaml', JSON.stringify({ version: 1, ...sections }, null, 1), folder);
 
-/** The text of both result files. */
-export const resultsIn = (out) => ['results.json', 'results.csv'].map((name) => readFileSync(join(out, name), 'utf8'));
+/** The text of the result files. */
+export const resultsIn = (out) =>
+  ['results.json', 'results.csv', 'report.html'].map((name) => readFileSync(join(out, name), 'utf8'));
 
 export const savedPoints = (out) =>
   readdirSync(join(out, 'points')).flatMap((name) => (name.endsWith('.json') ? [join(out, 'points', name)] : []));

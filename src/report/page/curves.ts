@@ -3,11 +3,12 @@ import type { SweptAxis } from '../data.js';
 import { rowsLayout } from './bars.js';
 import { GREY } from './colours.js';
 import { extentOf, plot, scaleFor, tips } from './plot.js';
-import { isOrdered, type Slice } from './slice.js';
-import { widestOf } from './text.js';
+import type { Slice } from './slice.js';
+import { fitted, widestOf } from './text.js';
 
 /** Past these counts, names get no row each, and a curve has no dots. */
 const [MOST_NAMED_ROWS, MOST_DOTS] = [60, 400];
+const MOST_TICK_PX = 100;
 
 /** Values that grow by a factor, or that lie far apart, are spread evenly by a logarithm. */
 function isGeometric(numbers: number[]): boolean {
@@ -22,11 +23,12 @@ function alongScale(axis: SweptAxis, values: number[], width: number): Plot.Scal
   const { path, labels, amounts } = axis;
   const common = { labelAnchor: 'center', labelArrow: 'none', inset: 12 } as const;
   const texts = values.map((value) => (amounts ? String(amounts.numbers[value]) : labels[value]));
-  const every = Math.ceil((values.length * (widestOf(texts) + 12)) / (width - 90));
-  const thinned = values.filter((_, index) => index % every === 0);
+  const tickPx = Math.min(widestOf(texts), MOST_TICK_PX) + 12;
   if (!amounts) {
-    const tickFormat = (value: number): string => labels[value];
-    return { ...common, type: 'point', label: path, domain: values, ticks: thinned, tickFormat, padding: 0.1 };
+    const [domain, every] = [[...values.keys()], Math.ceil((values.length * tickPx) / (width - 90))];
+    const ticks = domain.filter((place) => place % every === 0);
+    const tickFormat = (place: number): string => fitted(texts[place], MOST_TICK_PX);
+    return { ...common, type: 'point', label: path, domain, ticks, tickFormat, padding: 0.1 };
   }
   const numbers = values.map((value) => amounts.numbers[value]);
   const isLog = isGeometric(numbers);
@@ -36,7 +38,6 @@ function alongScale(axis: SweptAxis, values: number[], width: number): Plot.Scal
   const ticks: number[] = [];
   const placeOf = (number: number): number =>
     (((isLog ? Math.log(number) : number) - least) / (most - least)) * (width - 100);
-  const tickPx = widestOf(texts) + 12;
   for (const number of numbers.toSorted((a, b) => a - b))
     if (ticks.length === 0 || placeOf(number) - placeOf(ticks[ticks.length - 1]) >= tickPx) ticks.push(number);
   return {
@@ -54,7 +55,8 @@ export function curves(slice: Slice, metric: number, width: number): SVGSVGEleme
   const [axis, values, { label, unit, id }] = [slice.data.axes[along], slice.values[along], slice.data.metrics[metric]];
   const rows = slice.rows().filter(({ means }) => means[metric] !== null);
   if (rows.length === 0) return 'No point here has this figure.';
-  const isUpright = isOrdered(axis) || values.length > MOST_NAMED_ROWS;
+  const isUpright = axis.ranks !== undefined || values.length > MOST_NAMED_ROWS;
+  const places = new Map(values.map((value, place) => [value, place]));
   const points = rows
     .flatMap((row) => {
       const [mean, ci95] = [row.means[metric] as number, row.ci95?.[metric] ?? 0];
@@ -68,7 +70,7 @@ export function curves(slice: Slice, metric: number, width: number): SVGSVGEleme
       // A row to which the axis does not apply is the same at all its values.
       return (row.at[along] === null ? values : [row.at[along]]).map((value) => ({
         ...point,
-        place: isUpright ? (axis.amounts?.numbers[value] ?? value) : values.indexOf(value),
+        place: axis.amounts?.numbers[value] ?? (places.get(value) as number),
       }));
     })
     .sort((a, b) => a.place - b.place);
@@ -101,8 +103,8 @@ export function curves(slice: Slice, metric: number, width: number): SVGSVGEleme
   const marks = [
     Plot.ruleY(zero, { stroke: GREY }),
     Plot.ruleX(intervals, { x: 'place', y1: 'low', y2: 'high', stroke: 'colour' }),
-    isOrdered(axis) ? Plot.line(points, { ...position, z: 'series', stroke: 'colour' }) : null,
-    points.length <= MOST_DOTS || !isOrdered(axis) ? Plot.dot(points, { ...position, ...looks }) : null,
+    axis.ranks ? Plot.line(points, { ...position, z: 'series', stroke: 'colour' }) : null,
+    points.length <= MOST_DOTS || !axis.ranks ? Plot.dot(points, { ...position, ...looks }) : null,
     tips(points, position),
   ];
   const scales = { x: alongScale(axis, values, width), y: { ...scale, inset: 6, ticks: 5 } };

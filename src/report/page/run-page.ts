@@ -41,7 +41,7 @@ function energySection({ kindsJ, groups }: RunData): HTMLElement {
     return sharesFigure(titleOf(group), pieces);
   });
   const note =
-    'By kind of device, and by state within each group. The warmer a state’s colour, the more power it draws.';
+    'By kind of device, and by state within each group. States are in order of falling power, from warm to cool.';
   return section('Where the energy goes', note, grid(sharesFigure('Energy by kind', kinds), ...byState));
 }
 

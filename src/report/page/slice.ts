@@ -1,4 +1,4 @@
-import type { SweepData, SweptAxis, SweptRow } from '../data.js';
+import type { SweepData, SweptRow } from '../data.js';
 import { formatEstimate } from '../format.js';
 import { type Look, seriesLook } from './colours.js';
 import { choice, controls } from './dom.js';
@@ -24,11 +24,13 @@ export class Slice {
   ) {
     const { axes, rows, featured = 0 } = data;
     this.values = axes.map((_, axis) => [...new Set(rows.flatMap(({ at }) => at[axis] ?? []))].sort((a, b) => a - b));
+    // A list such as [never, 10 s, 1 min] names its baseline first, but is drawn in order of size.
+    for (const [axis, { ranks }] of axes.entries()) if (ranks) this.values[axis].sort((a, b) => ranks[a] - ranks[b]);
     this.held = rows[featured].at.map((value, axis) => value ?? this.values[axis][0]);
     this.varied = [...axes.keys()].filter((axis) => this.values[axis].length > 1);
     // Amounts make the best curves, and policies the best colours.
     const worthOf = (axis: number): number =>
-      axes[axis].isPolicy ? 0 : this.values[axis].length * (isOrdered(axes[axis]) ? 1e5 : 1);
+      axes[axis].isPolicy ? 0 : this.values[axis].length * (axes[axis].ranks ? 1e5 : 1);
     this.along = this.varied.toSorted((a, b) => worthOf(b) - worthOf(a))[0];
     this.byColour = this.colourAxes()[0];
     this.showControls();
@@ -136,9 +138,4 @@ export class Slice {
       ...held.map((axis) => this.valueChoice(axis)),
     );
   }
-}
-
-/** Whether a line may join its values: amounts, perhaps with a word such as `never` among them. */
-export function isOrdered({ amounts, labels }: SweptAxis): boolean {
-  return amounts !== undefined || labels.filter((label) => /^\d/.test(label)).length > labels.length / 2;
 }

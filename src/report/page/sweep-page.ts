@@ -45,9 +45,7 @@ function settingsTable(slice: Slice, rows: SweptRow[], metrics: number[]): HTMLE
       isFeatured: featured !== undefined && row === slice.data.rows[featured],
       cells: [
         ...row.at.map((value, axis) =>
-          value === null
-            ? { text: '–' }
-            : { text: axes[axis].labels[value], rank: axes[axis].amounts?.numbers[value] ?? value },
+          value === null ? { text: '–' } : { text: axes[axis].labels[value], rank: axes[axis].ranks?.[value] ?? value },
         ),
         ...metrics.map((metric) => ({ text: slice.figureOf(row, metric), rank: row.means[metric] })),
         ...remarks.map(() => ({ text: remarkOf(row), rank: remarkOf(row) ? 0 : null })),

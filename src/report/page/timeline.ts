@@ -54,8 +54,7 @@ export class Timeline {
     this.lanePx = this.readers.flat().length > 12 ? 15 : 30;
     const exactS = Math.min(...this.readers.flat().map(({ exactUntilS }) => exactUntilS || endS));
     const start = exactS < endS ? [button('First changes', () => zoom.show(0, exactS))] : [];
-    const buttons = html('span', { className: 'buttons' }, ...zoom.buttons(), ...start);
-    this.figure = new Figure('States over time', (width) => this.draw(width), buttons);
+    this.figure = new Figure('States over time', (width) => this.draw(width), ...zoom.buttons(), ...start);
     this.figure.element.append(this.readout);
     zoom.attach(this.figure, () => this.marginLeft);
   }
