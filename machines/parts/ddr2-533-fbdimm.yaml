@@ -32,4 +32,5 @@ rules:
   - never: powerDown -> selfRefresh
   - never: selfRefresh -> powerDown
   - never: powerDown -> enteringSelfRefresh
+  - never: selfRefresh -> enteringPowerDown
   - minDwell: { enteringPowerDown: 3 cycles } # the clock enable stays low for at least tCKE

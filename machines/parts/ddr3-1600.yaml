@@ -27,4 +27,5 @@ rules:
   - never: powerDown -> selfRefresh
   - never: selfRefresh -> powerDown
   - never: powerDown -> enteringSelfRefresh
+  - never: selfRefresh -> enteringPowerDown
   - minDwell: { enteringPowerDown: 4 cycles }

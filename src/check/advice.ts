@@ -1,7 +1,18 @@
 import { formatSi } from '../metrics/format.js';
-import type { Chart } from '../statechart/chart.js';
-import { breakEvenNs, lowPowerRests, type Rest, restOfTimeout, restsFrom } from '../statechart/sleep.js';
+import { type Chart, IDLE, READ } from '../statechart/chart.js';
+import { CompiledEngine } from '../statechart/compiled-engine.js';
+import {
+  breakEvenNs,
+  initialDelaysNs,
+  lowPowerRests,
+  type Rest,
+  restOfTimeout,
+  restsFrom,
+} from '../statechart/sleep.js';
 import { type Finding, formatNs } from './finding.js';
+
+const RESTLESS_NS = 1e6;
+const IDLE_STEPS = 1000;
 
 export interface LowPowerState {
   state: string;
@@ -29,12 +40,39 @@ export function lowPowerStates(chart: Chart): LowPowerState[] {
   }));
 }
 
-/** What is allowed, but wastes energy. */
+/** What is allowed, but wastes energy or time. */
 export function findWaste(chart: Chart): Finding[] {
   const warning =
     (rule: string) =>
     (message: string): Finding => ({ severity: 'warning', rule, message, path: [] });
-  return [...notCheaper(chart).map(warning('not-cheaper')), ...shortTimeouts(chart).map(warning('short-timeout'))];
+  return [
+    ...notCheaper(chart).map(warning('not-cheaper')),
+    ...shortTimeouts(chart).map(warning('short-timeout')),
+    ...restlessness(chart).map(warning('restless')),
+  ];
+}
+
+/** Timers that go round fast with no work make a run's cost follow simulated time, which looks like a hang. */
+function restlessness(chart: Chart): string[] {
+  const stepNs = [[], [READ, IDLE]].map((work) => idleStepNs(chart, work)).find((ns) => ns > 0 && ns < RESTLESS_NS);
+  if (stepNs === undefined) return [];
+  return [`with no work it takes a step every ${formatNs(stepNs)}, so a long run is slow. Give a mean power instead.`];
+}
+
+/** The mean time between the steps that a chart takes once `inputs` are over; infinite if it comes to rest. */
+function idleStepNs(chart: Chart, inputs: number[]): number {
+  const clock = { nowNs: 0 };
+  const engine = new CompiledEngine(chart, { clock, delaysNs: Float64Array.from(initialDelaysNs(chart)) });
+  for (const input of inputs) engine.send(input);
+  // The first round lets the chart get past the timeouts that lead into a cycle.
+  const [fromNs, toNs] = [1, 2].map(() => {
+    for (let step = 0; step < IDLE_STEPS && Number.isFinite(clock.nowNs); step++) {
+      clock.nowNs = engine.dueNs;
+      if (Number.isFinite(clock.nowNs)) engine.send(engine.dueInput);
+    }
+    return clock.nowNs;
+  });
+  return Number.isFinite(toNs) ? (toNs - fromNs) / IDLE_STEPS : toNs;
 }
 
 function notCheaper(chart: Chart): string[] {

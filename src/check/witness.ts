@@ -1,8 +1,8 @@
 import { EVENTS } from '../../machines/vocabulary.js';
-import { type Chart, FIRST_TIMER } from '../statechart/chart.js';
+import { type Chart, FIRST_TIMER, WAKE } from '../statechart/chart.js';
 import type { Link } from './explore.js';
 import type { PathStep } from './finding.js';
-import type { TimedChart } from './timed-chart.js';
+import type { Situation, TimedChart } from './timed-chart.js';
 import { secondsOf, type Ticks } from './zone.js';
 
 const MAX_PASSES = 100;
@@ -25,12 +25,17 @@ export function timedPath(timed: TimedChart, trail: Link[], longerThan?: Ticks):
   const gaps = gapsOf(timed, trail, longerThan);
   let times: Ticks[] | undefined;
   for (let margin = firstMargin(gaps); !times; margin /= 10n) times = earliestTimes(gaps, trail.length, margin);
-  const steps = trail.flatMap(({ move: { input, to } }, index) =>
-    input === undefined
+  const steps = trail.flatMap(({ from, move: { input, to } }, index) =>
+    input === undefined || (index < trail.length - 1 && isIgnoredRepeat(chart, from.at, input))
       ? []
       : { timeS: secondsOf(times[index + 1]), event: inputName(chart, input), state: chart.states[to.state].name },
   );
   return [{ timeS: 0, event: 'start', state: chart.states[0].name }, ...steps];
+}
+
+/** WAKE is sent again after each change of state. Where nothing hears it, it only lengthens a path. */
+function isIgnoredRepeat({ states }: Chart, { state, phase, isAnnounced }: Situation, input: number): boolean {
+  return input === WAKE && phase === 'rousing' && !isAnnounced && states[state].steps[WAKE].edges.length === 0;
 }
 
 function gapsOf(timed: TimedChart, trail: Link[], longerThan: Ticks | undefined): Gap[] {

@@ -17,7 +17,12 @@ export const MAX_TIMERS = 256;
 const power = quantity(POWER, 'watts', () => undefined);
 
 /** XState's keys for code and for data that changes. Either would leave a chart with no finite table. */
-const CODE_KEYS = ['context', 'entry', 'exit', 'actions', 'guard', 'cond', 'invoke', 'history', 'output'];
+const CODE_KEYS = ['context', 'entry', 'exit', 'actions', 'guard', 'cond', 'invoke', 'output'];
+
+const NO_HISTORY = 'a chart has no memory but its active states, so no history. Give each way back a state of its own.';
+const NO_FINAL = 'a device never finishes, so its chart has no final state. Give this one a transition that leads on.';
+
+const tag = z.enum(['ready']);
 
 const transition = z.union([
   z.string().transform((target) => ({ target: [target] })),
@@ -34,7 +39,7 @@ export const stateSchema = section({
   description: z.string().optional(),
   type: z.enum(['atomic', 'compound', 'parallel']).optional(),
   initial: z.string().optional(),
-  tags: oneOrMore(z.enum(['ready'])).optional(),
+  tags: z.union([z.array(tag), tag]).optional(),
   meta: section({ power: power.optional(), energy: energy.optional() }).optional(),
   on: z.record(z.string(), transition).default({}),
   after: z.record(z.string(), transition).default({}),
@@ -58,9 +63,14 @@ export interface OwnChartContext {
 /** Turns the chart under a part's `machine` key into an XState machine, or says where it is wrong. */
 export function ownMachine(document: Document, config: unknown, context: OwnChartContext): AnyStateMachine {
   const all: OwnState[] = [];
+  // XState would take such a name for the delay itself.
+  const numeric = context.timeoutNames.find((name) => !Number.isNaN(Number(name)));
+  if (numeric !== undefined) throw errorAt(document, ['timeouts', numeric], 'a number cannot name a timeout.', 'key');
   const root = readState(document, config, ['machine'], undefined, all);
   if (root.children.size === 0) throw errorAt(document, ['machine', 'states'], 'is missing. Give at least one state.');
   root.settings.id ??= context.kind;
+  // A state may have taken the id that the root gets when it has none.
+  while (all.some((state) => state !== root && state.settings.id === root.settings.id)) root.settings.id += '-chart';
   const delays: Record<string, number> = Object.fromEntries(context.timeoutNames.map((name) => [name, TIMEOUT]));
   let timers = 0;
   for (const state of all) {
@@ -111,6 +121,9 @@ function readState(
 
 function refuseCode(document: Document, config: unknown, path: Path): void {
   if (!isRecord(config)) return;
+  if (config.type === 'final') throw errorAt(document, [...path, 'type'], NO_FINAL);
+  if (config.type === 'history') throw errorAt(document, [...path, 'type'], NO_HISTORY);
+  if ('history' in config) throw errorAt(document, [...path, 'history'], NO_HISTORY, 'key');
   const within = (key: string): [Path, unknown][] =>
     isRecord(config[key]) ? Object.entries(config[key]).map(([name, value]) => [[...path, key, name], value]) : [];
   const places: [Path, unknown][] = [
@@ -146,12 +159,8 @@ function checkTransitions(document: Document, state: OwnState, all: OwnState[], 
   const { on, after, always } = state.settings;
   const unknown = Object.keys(on).find((event) => !events.includes(event));
   if (unknown !== undefined) {
-    throw errorAt(
-      document,
-      [...state.path, 'on', unknown],
-      `no such event is sent here. ${suggest(unknown, events)}`,
-      'key',
-    );
+    const problem = unknown.includes('*') ? 'name each event, with no wildcard.' : 'no such event is sent here.';
+    throw errorAt(document, [...state.path, 'on', unknown], `${problem} ${suggest(unknown, events)}`, 'key');
   }
   const transitions = [
     ...Object.entries(on).map(([key, { target }]) => ({ at: ['on', key], target })),

@@ -41,7 +41,7 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
     if (states.length === MAX_STATES) {
       throw new InputError(`the chart has more than ${MAX_STATES} combinations of states. Use fewer parallel regions.`);
     }
-    const active = nodes.filter((node) => node.path.length === 0 || isActive(snapshot, node));
+    const active = nodes.filter((node) => isActive(snapshot, node));
     const paths = active.map(pathOf);
     const leaves = active.filter((node) => Object.keys(node.states).length === 0);
     states.push({
@@ -84,30 +84,48 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
     const heard = new Set(active.flatMap((node) => [...node.transitions.keys()]));
     return inputs.map((type) => {
       if (!heard.has(type) && !heard.has('*')) return ignored;
-      const outcome = settled(() => transition(marked, snapshots[index], { type }));
+      const outcome = settled(nodes, () => transition(marked, snapshots[index], { type }));
       if (outcome) return stepOf(outcome);
       if (++endlessSteps > MAX_ENDLESS_STEPS) throw new ChartError(`zero-time-loop: ${ENDLESS_ALWAYS}`);
       return { ...ignored, isEndless: true };
     });
   }
 
-  const initial = settled(() => initialTransition(marked));
+  const initial = settled(nodes, () => initialTransition(marked));
   if (!initial) throw new ChartError(`zero-time-loop: ${ENDLESS_ALWAYS}`);
   const start = stepOf(initial);
   for (let index = 0; index < states.length; index++) states[index].steps = stepsFrom(index);
-  return { machine, states, timers, edges, start };
+  const chart = { machine, states, timers, edges, start };
+  for (const [index, { timer }] of draws.entries()) if (timer !== undefined) needExit(chart, nodes[index], timer);
+  return chart;
+}
+
+/** A state that outlived the time over which its energy is spread would go on drawing, and spend more than it says. */
+function needExit({ states, timers }: Chart, node: ChartNode, timer: number): void {
+  const path = pathOf(node);
+  const stays = states.some(({ timers: owned, steps }) => {
+    const { to, starts, isEndless } = steps[FIRST_TIMER + timer];
+    return owned.includes(timer) && !isEndless && states[to].nodes.includes(path) && !starts.includes(timer);
+  });
+  if (!stays) return;
+  const cure = 'so that timer must leave the state or re-enter it.';
+  throw new InputError(`"${path || node.id}" spreads an energy over "after ${timers[timer].delay}", ${cure}`);
 }
 
 function isActive(snapshot: AnyMachineSnapshot, node: ChartNode): boolean {
-  return snapshot.matches(pathOf(node));
+  return node.path.length === 0 || snapshot.matches(pathOf(node));
 }
 
-/** XState gives up on `always` transitions that never come to rest: by throwing, or with a failed snapshot. */
-function settled(take: () => Outcome): Outcome | undefined {
+/**
+ * XState gives up on `always` transitions that never come to rest: by throwing, with a failed snapshot or, if one leads
+ * back to the same states, in silence. It would then take that one again at every event.
+ */
+function settled(nodes: ChartNode[], take: () => Outcome): Outcome | undefined {
   try {
     const [snapshot, actions] = take();
     if (snapshot.status === 'error') throw snapshot.error;
-    return [snapshot, actions];
+    const isStuck = nodes.some((node) => node.always?.some(({ guard }) => !guard) && isActive(snapshot, node));
+    return isStuck ? undefined : [snapshot, actions];
   } catch (error) {
     if (String(error).includes('Infinite loop')) return undefined;
     throw error;
@@ -142,7 +160,8 @@ function timersOf(node: ChartNode, machine: AnyStateMachine, timeouts: Record<st
   });
 }
 
-function drawOf(node: ChartNode, timers: Timer[]): { powerW: number; onEntryJ: number } {
+/** `timer` is the one over which the state's energy is spread, if it is. */
+function drawOf(node: ChartNode, timers: Timer[]): { powerW: number; onEntryJ: number; timer?: number } {
   const { powerW = 0, energyJ = 0 }: StateMeta = node.meta ?? {};
   if (energyJ === 0) return { powerW, onEntryJ: 0 };
   const values = timers.filter((timer) => timer.node === pathOf(node)).map((timer) => timer.value);
@@ -150,6 +169,7 @@ function drawOf(node: ChartNode, timers: Timer[]): { powerW: number; onEntryJ: n
     throw new InputError(`"${pathOf(node)}" spreads an energy over its time, so give its timeout a fixed time.`);
   }
   const timeNs = Math.min(...(values as number[]));
-  const isTimed = timeNs > 0 && Number.isFinite(timeNs);
-  return isTimed ? { powerW: powerW + (energyJ * 1e9) / timeNs, onEntryJ: 0 } : { powerW, onEntryJ: energyJ };
+  if (timeNs === 0 || !Number.isFinite(timeNs)) return { powerW, onEntryJ: energyJ };
+  const timer = timers.findIndex((timer) => timer.node === pathOf(node) && timer.value === timeNs);
+  return { powerW: powerW + (energyJ * 1e9) / timeNs, onEntryJ: 0, timer };
 }
