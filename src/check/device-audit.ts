@@ -18,6 +18,7 @@ interface Way {
 }
 
 const UNKNOWN = Number.NEGATIVE_INFINITY;
+const SPENT = Number.POSITIVE_INFINITY;
 
 function formatSpan(timeNs: number): string {
   return formatExactly(Math.round(timeNs * 1000) / 1e12);
@@ -35,7 +36,7 @@ export class DeviceAudit {
   private state: number;
   private readonly indexByName: Map<string, number>;
   private readonly delaysNs: number[];
-  /** For each timer, the earliest and the latest time at which it may have started. */
+  /** For each timer, the earliest and the latest time at which it may have started; `SPENT` if it may have run out. */
   private readonly earliestNs: number[];
   private readonly latestNs: number[];
   /** When each rule's stay or wait began, if the log shows it. */
@@ -103,7 +104,12 @@ export class DeviceAudit {
     for (const { step } of ways) for (const edge of step.edges) this.usedEdges.add(edge);
     for (const timer of to.timers) {
       const starts = ways.filter(({ step }) => step.starts.includes(timer)).length;
-      if (starts > 0 || ways.length === 0) this.latestNs[timer] = nowNs;
+      const mayBeSpent = ways.some(
+        ({ input, step }) =>
+          !step.starts.includes(timer) && (input === FIRST_TIMER + timer || this.latestNs[timer] === SPENT),
+      );
+      if (mayBeSpent) this.latestNs[timer] = SPENT;
+      else if (starts > 0 || ways.length === 0) this.latestNs[timer] = nowNs;
       if (starts === ways.length) this.earliestNs[timer] = starts > 0 ? nowNs : UNKNOWN;
     }
     this.state = next;
@@ -122,8 +128,8 @@ export class DeviceAudit {
     const { timers } = this.device.chart;
     const timer = (ways.find(({ input }) => timers[input - FIRST_TIMER].isTimeout) ?? ways[0]).input - FIRST_TIMER;
     const { isTimeout, delay } = timers[timer];
-    const came = (): string =>
-      `${about} came after ${formatSpan(nowNs - Math.max(this.earliestNs[timer], this.latestNs[timer]))}`;
+    const sinceNs = this.earliestNs[timer];
+    const came = (): string => `${about} came${sinceNs === UNKNOWN ? '' : ` after ${formatSpan(nowNs - sinceNs)}`}`;
     const value = Number.isFinite(this.delaysNs[timer]) ? formatSpan(this.delaysNs[timer]) : 'never';
     if (isTimeout)
       report('warning', 'early-timeout', about, () => `${came()}, and the timeout "${delay}" is ${value}.`);

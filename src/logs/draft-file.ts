@@ -1,4 +1,14 @@
-import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { InputError } from '../errors.js';
 import { displayPath, fileError } from '../input/files.js';
 
@@ -12,11 +22,11 @@ export class DraftFile {
   private buffer = '';
 
   constructor(private readonly path: string) {
-    const old = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
+    const old = attempt(this.path, () => statSync(path, { throwIfNoEntry: false }));
     if (old && !old.isFile()) throw new InputError(`cannot write ${displayPath(path)}: it is not a plain file.`);
     this.target = old ? realpathSync(path) : path;
     this.draft = `${this.target}.${process.pid}.partial`;
-    this.file = this.attempt(() => openSync(this.draft, 'wx'));
+    this.file = attempt(this.path, () => openSync(this.draft, 'wx'));
   }
 
   write(text: string): void {
@@ -26,7 +36,7 @@ export class DraftFile {
 
   commit(): void {
     this.flush();
-    this.attempt(() => {
+    attempt(this.path, () => {
       fsyncSync(this.file as number);
       this.close();
       renameSync(this.draft, this.target);
@@ -40,7 +50,7 @@ export class DraftFile {
   }
 
   private flush(): void {
-    this.attempt(() => writeFileSync(this.file as number, this.buffer));
+    attempt(this.path, () => writeFileSync(this.file as number, this.buffer));
     this.buffer = '';
   }
 
@@ -48,12 +58,18 @@ export class DraftFile {
     if (this.file !== undefined) closeSync(this.file);
     this.file = undefined;
   }
+}
 
-  private attempt<Value>(action: () => Value): Value {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError('write', this.path, error);
-    }
+/** Does something to the file that is being written, and says in a user's words if it fails. */
+export function attempt<Value>(path: string, action: () => Value): Value {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError('write', path, error);
   }
+}
+
+/** Whether writing to one path would replace the file at the other. */
+export function isSameFile(a: string, b: string): boolean {
+  return existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
 }

@@ -1,4 +1,3 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { fromData } from '../input/document.js';
@@ -8,8 +7,10 @@ import type { Scenario } from '../scenario/scenario.js';
 import type { LiveRun, SimulationOptions } from '../simulation/options.js';
 import type { Result } from '../simulation/result.js';
 import { chooseDevices, devicesOf, type LoggedDevice } from './devices.js';
-import { DraftFile } from './draft-file.js';
-import { LOG_FORMATS, type LogFormat } from './formats.js';
+import { DraftFile, isSameFile } from './draft-file.js';
+import { LOG_FORMATS } from './formats.js';
+import { Recorder } from './recorder.js';
+import { Spool } from './spool.js';
 import { secondsText } from './time.js';
 
 export interface LogOptions {
@@ -17,7 +18,7 @@ export interface LogOptions {
   file: string;
   /** Ids such as `disk0`, or groups such as `disk`. All devices if left out. */
   devices?: string[];
-  /** Times such as `10 s`, from the start of the run. */
+  /** Times such as `10 s`, from the start of the run. With neither, the log leaves out the warm-up as the result does. */
   from?: string;
   to?: string;
 }
@@ -36,7 +37,8 @@ export async function logRun(
 ): Promise<Result> {
   const formatOf = LOG_FORMATS[extname(log.file).toLowerCase()];
   if (!formatOf) throw new InputError('end the name with .csv, .vcd (GTKWave) or .json (Perfetto).', '--log');
-  const fromNs = flagNs('--log-from', log.from ?? '0 s');
+  const warmup = log.from === undefined && log.to === undefined ? scenario.settings.run.warmup : undefined;
+  const fromNs = warmup && 'ns' in warmup ? warmup.ns : flagNs('--log-from', log.from ?? '0 s');
   const toNs = log.to === undefined ? Number.POSITIVE_INFINITY : flagNs('--log-to', log.to);
   if (toNs <= fromNs) throw new InputError('must be later than the start of the log.', '--log-to');
   const devices = devicesOf(scenario);
@@ -45,8 +47,38 @@ export async function logRun(
   refuseOwnTrace(scenario, log.file);
 
   const file = new DraftFile(log.file);
+  const recorderFrom = (startNs: number): Recorder => new Recorder(formatOf(chosen), file, startNs, toNs);
+  let spool: Spool | undefined;
+  try {
+    // When a warm-up of so many requests ended is known only from the result.
+    if (warmup && !('ns' in warmup)) spool = new Spool(log.file);
+    let recorder = recorderFrom(fromNs);
+    const { result, endNs } = await follow(chosen, spool ?? recorder, options, start);
+    if (spool) {
+      recorder = recorderFrom(measuredFromNs(result, endNs));
+      spool.replay(recorder);
+    }
+    if (endNs < fromNs) result.warnings.push(`the run ended at ${secondsText(endNs)} s, before the log was to start.`);
+    recorder.finish(endNs);
+    file.commit();
+    return result;
+  } finally {
+    spool?.close();
+    file.discard();
+  }
+}
+
+/** Makes the run, and tells `listener` of each change of these devices. If the listener fails, so does the run. */
+async function follow(
+  devices: LoggedDevice[],
+  listener: Pick<Recorder, 'record'>,
+  options: SimulationOptions,
+  start: (options: SimulationOptions) => Promise<Result>,
+): Promise<{ result: Result; endNs: number }> {
+  const statesOf = ({ chart }: LoggedDevice): Map<string, number> =>
+    new Map(chart.states.map(({ name }, index) => [name, index]));
+  const indexes = new Map(devices.map((logged, device) => [logged.id, { device, states: statesOf(logged) }]));
   const stop = new AbortController();
-  const recorder = new Recorder(chosen, formatOf(chosen), file, fromNs, toNs);
   const relay = (): void => stop.abort(options.signal?.reason);
   if (options.signal?.aborted) relay();
   options.signal?.addEventListener('abort', relay);
@@ -54,9 +86,10 @@ export async function logRun(
   function observe(run: LiveRun): void {
     live = run;
     run.changes$.subscribe(({ timeNs, device, state }) => {
+      const index = indexes.get(device);
       // RxJS would not pass an error on to the run.
       try {
-        if (!stop.signal.aborted) recorder.record(timeNs, device, state);
+        if (index && !stop.signal.aborted) listener.record(timeNs, index.device, index.states.get(state) as number);
       } catch (error) {
         stop.abort(error);
       }
@@ -66,66 +99,24 @@ export async function logRun(
   try {
     const result = await start({ ...options, observe, signal: stop.signal });
     stop.signal.throwIfAborted();
-    const endNs = live?.nowNs() ?? 0;
-    if (endNs < fromNs) result.warnings.push(`the run ended at ${secondsText(endNs)} s, before the log was to start.`);
-    recorder.finish(endNs);
-    file.commit();
-    return result;
+    return { result, endNs: live?.nowNs() ?? 0 };
   } finally {
     options.signal?.removeEventListener('abort', relay);
-    file.discard();
   }
+}
+
+/** Rounding must not put it later than it was, or the log would lose what the first measured request set off. */
+function measuredFromNs({ durationS }: Result, endNs: number): number {
+  const [roughNs, slackNs] = [endNs - durationS * 1e9, 4 * Number.EPSILON * endNs];
+  return Math.max(0, Math.abs(roughNs - Math.round(roughNs)) <= slackNs ? Math.round(roughNs) : roughNs - slackNs);
 }
 
 /** Both are CSV files, and the log would take the trace's place. */
 function refuseOwnTrace({ settings, document }: Scenario, file: string): void {
-  if (!existsSync(file)) return;
   for (const [index, workload] of (settings.workload ?? []).entries()) {
     const { directory } = document.origin(['workload', index, 'trace']);
     const paths = [workload.trace ?? []].flat().map((trace) => resolve(directory, trace));
-    if (paths.some((path) => existsSync(path) && realpathSync(path) === realpathSync(file)))
+    if (paths.some((path) => isSameFile(path, file)))
       throw new InputError(`${file} is the trace of this run. Choose another name.`, '--log');
-  }
-}
-
-/** Passes on the changes of some devices in a range of time. The range opens with the state that each is in. */
-class Recorder {
-  private readonly indexes: Map<string, { device: number; states: Map<string, number> }>;
-  /** The state of each device, until the range opens. */
-  private before: Map<number, number> | undefined = new Map();
-
-  constructor(
-    devices: LoggedDevice[],
-    private readonly format: LogFormat,
-    private readonly file: DraftFile,
-    private readonly fromNs: number,
-    private readonly toNs: number,
-  ) {
-    const statesOf = ({ chart }: LoggedDevice): Map<string, number> =>
-      new Map(chart.states.map(({ name }, index) => [name, index]));
-    this.indexes = new Map(devices.map((logged, device) => [logged.id, { device, states: statesOf(logged) }]));
-  }
-
-  record(timeNs: number, id: string, name: string): void {
-    const index = this.indexes.get(id);
-    if (!index || timeNs > this.toNs) return;
-    const state = index.states.get(name) as number;
-    if (timeNs < this.fromNs) this.before?.set(index.device, state);
-    else {
-      this.open(this.fromNs);
-      this.file.write(this.format.change(timeNs, index.device, state));
-    }
-  }
-
-  finish(endNs: number): void {
-    this.open(Math.min(this.fromNs, endNs));
-    this.file.write(this.format.tail(Math.min(this.toNs, endNs)));
-  }
-
-  private open(timeNs: number): void {
-    if (!this.before) return;
-    this.file.write(this.format.head);
-    for (const [device, state] of this.before) this.file.write(this.format.change(timeNs, device, state));
-    this.before = undefined;
   }
 }

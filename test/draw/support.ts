@@ -1,0 +1,18 @@
+import { SIMPLE_DISK } from '../support/index.js';
+
+export const HOSTILE_NAMES = [
+  '<script>alert(1)</script>',
+  'a "b", \'c\'; d',
+  'R&D &amp; <b>µ',
+  '}]]> $end %% {',
+  'x: --- [*] `y`',
+];
+const TIMEOUT = '<i>"&';
+
+/** The simple disk, with its five states and its timeout renamed. */
+export const HOSTILE_DISK = JSON.parse(
+  Object.keys(SIMPLE_DISK.machine.states).reduce(
+    (text, name, index) => text.replaceAll(`"${name}"`, () => JSON.stringify(HOSTILE_NAMES[index])),
+    JSON.stringify(SIMPLE_DISK).replace(/"standby"(?=:")/g, JSON.stringify(TIMEOUT)),
+  ),
+);
