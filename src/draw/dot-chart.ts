@@ -27,7 +27,7 @@ export function chartLines({ chart, title, usage }: Figure, prefix: string): str
     if (parents.has(path)) {
       const style = node.parent?.type === 'parallel' ? 'rounded,dashed' : 'rounded';
       return block(`subgraph cluster_${id(path)}`, [
-        `style="${style}"; margin=12;`,
+        `style="${style}"; margin=18;`,
         ...insideLines(node, node.key, spentIn(path)),
       ]);
     }

@@ -6,7 +6,7 @@ import { drawChart } from './draw.js';
 
 const HEAD = `# Built-in charts
 
-\`npm run generate\` writes this folder from the parts. [Drawing charts](../charts.md) says how to read a picture.
+\`npm run generate\` writes this folder from the parts. [Checking and drawing charts](../checking.md#drawing) says how to read a picture.
 `;
 
 async function sectionOf(name: string): Promise<string> {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { fromData } from '../input/document.js';
+import { decodeText } from '../input/encoding.js';
 import { fileError } from '../input/files.js';
 import { version } from '../input/schema.js';
 import { validate } from '../input/validate.js';
@@ -25,7 +26,7 @@ const resultSchema = z.looseObject({
 export function readResultFile(path: string): Result {
   let data: unknown;
   try {
-    data = JSON.parse(readFileSync(path, 'utf8').trim());
+    data = JSON.parse(decodeText(readFileSync(path)));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw fileError('read', path, error);
   }

@@ -7,7 +7,7 @@ export interface Topology {
   links: { from: string; to: string }[];
 }
 
-export function topologyOf({ memory, storage, network, cache, settings }: Scenario): Topology {
+export function topologyOf({ memory, storage, network, cache, flashCache, settings }: Scenario): Topology {
   const topology: Topology = { boxes: [], links: [] };
   function box(...lines: string[]): string {
     const id = `box${topology.boxes.length}`;
@@ -43,5 +43,10 @@ export function topologyOf({ memory, storage, network, cache, settings }: Scenar
     else for (const store of stores) join(...client, ...store.toReversed());
   }
   if (hub) for (const store of stores) join(hub, ...store.toReversed());
+  if (flashCache) {
+    const { controller, chip, chips } = flashCache;
+    const dma = memory?.dma && box('dma', `1 × ${memory.dma.name}`);
+    join(hub, dma, box('flashController', `1 × ${controller.name}`), box('flashChip', `${chips} × ${chip.name}`));
+  }
   return topology;
 }

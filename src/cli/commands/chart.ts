@@ -4,6 +4,7 @@ import { CHART_FORMATS, type ChartFormat, drawChart } from '../../draw/draw.js';
 import { readResultFile } from '../../draw/read-result.js';
 import { InputError } from '../../errors.js';
 import { writeWhole } from '../../input/write-file.js';
+import { isSameFile } from '../../logs/draft-file.js';
 import { loadOptionsOf, type ScenarioFlags } from '../scenario-options.js';
 import { takesSubject } from '../subject-options.js';
 
@@ -33,6 +34,8 @@ export function register(program: Command): void {
     .option('--result <file>', 'colour states by energy and count arrows, from the output of run --json')
     .action(async (source: string, flags: Flags) => {
       const { output, group, format = formatOf(output) } = flags;
+      if (output !== undefined && [source, flags.result].some((input) => input && isSameFile(input, output)))
+        throw new InputError(`${output} is an input of this drawing. Choose another name.`, '--output');
       const result = flags.result === undefined ? undefined : readResultFile(flags.result);
       const text = await drawChart(source, { ...loadOptionsOf(flags), format, group, result });
       if (output === undefined) process.stdout.write(text);
