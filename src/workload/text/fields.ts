@@ -23,10 +23,13 @@ export class Fields {
   protected readonly fraction = new Float64Array(MAX_FIELDS + 1);
   private readonly separator: number = SPACE;
   private readonly decimalMark: number = DOT;
+  /** Outside quotes, a comma that separates fields is no decimal mark. */
+  private readonly bareMark: number = DOT;
 
   constructor(separator: string, decimalMark = '.') {
     this.separator = separator.charCodeAt(0);
     this.decimalMark = decimalMark.charCodeAt(0);
+    this.bareMark = decimalMark === separator ? -1 : this.decimalMark;
   }
 
   /** Scans the line of `bytes` at `start`, which must end with a newline, and returns where that is. */
@@ -46,12 +49,16 @@ export class Fields {
       if (byte === QUOTE) at = this.scanQuoted(field, at);
       else {
         starts[field] = at;
-        if ((byte - ZERO) >>> 0 < 10) at = this.scanNumber(field, at);
-        else upper[field] = Number.NaN;
+        if ((byte - ZERO) >>> 0 < 10) at = this.scanNumber(field, at, this.bareMark);
+        else {
+          upper[field] = Number.NaN;
+          while (byte > SPACE && byte !== separator) byte = bytes[++at];
+        }
         ends[field] = at;
       }
       byte = bytes[at];
-      if (byte !== separator && byte !== NEWLINE) {
+      if (byte === separator) continue;
+      if (byte !== NEWLINE) {
         at = this.scanRest(field, at);
         byte = bytes[at];
       }
@@ -61,7 +68,7 @@ export class Fields {
     return at;
   }
 
-  private scanNumber(field: number, start: number): number {
+  private scanNumber(field: number, start: number, mark: number): number {
     const { bytes } = this;
     let at = start;
     let digit = bytes[at] - ZERO;
@@ -72,7 +79,7 @@ export class Fields {
     for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) lower = lower * 10 + digit;
     this.upper[field] = at - split < TENS.length ? upper * TENS[at - split] : Number.NaN;
     this.lower[field] = lower;
-    if (digit + ZERO === this.decimalMark) return this.scanFraction(field, at + 1);
+    if (digit + ZERO === mark) return this.scanFraction(field, at + 1);
     this.fraction[field] = -1;
     return at;
   }
@@ -87,7 +94,7 @@ export class Fields {
     return at;
   }
 
-  /** What follows a field's number or closing quote. Anything but padding makes the field a word. */
+  /** What follows a field's number, first word or closing quote. Anything but padding makes the field a word. */
   private scanRest(field: number, start: number): number {
     const { bytes, separator } = this;
     let at = start;
@@ -114,7 +121,8 @@ export class Fields {
     while (end > start && isPadding(bytes[end - 1])) end--;
     this.starts[field] = start;
     this.ends[field] = end;
-    if ((bytes[start] - ZERO) >>> 0 > 9 || this.scanNumber(field, start) !== end) this.upper[field] = Number.NaN;
+    if ((bytes[start] - ZERO) >>> 0 > 9 || this.scanNumber(field, start, this.decimalMark) !== end)
+      this.upper[field] = Number.NaN;
     if (bytes[closing] === QUOTE) return closing + 1;
     this.hasOpenQuote = true;
     return closing;
