@@ -16,6 +16,8 @@ export interface Finding {
 
 export interface Usage {
   seconds: number;
+  /** Of all its threads, the kernel's work included. */
+  cpuSeconds: number;
   peakMiB: number;
   stdout: string;
 }
@@ -46,9 +48,17 @@ function peakMiBOf(pid: number | undefined): number {
   }
 }
 
-/** Runs a whole process. Its peak memory is read from Linux's /proc, and is 0 elsewhere. */
+/** The processor time of all children that have ended. */
+function childrenCpuSeconds(): number {
+  if (process.platform !== 'linux') return 0;
+  const [userTicks, systemTicks] = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ').slice(13, 15);
+  return (Number(userTicks) + Number(systemTicks)) / 100;
+}
+
+/** Runs a whole process, alone. Its processor time and peak memory are read from Linux's /proc, and are 0 elsewhere. */
 export function runProcess(command: string, args: string[]): Promise<Usage> {
   const start = performance.now();
+  const cpuBefore = childrenCpuSeconds();
   const child = spawn(command, args, { cwd: scratch });
   const output = { stdout: '', stderr: '' };
   let peakMiB = 0;
@@ -62,7 +72,9 @@ export function runProcess(command: string, args: string[]): Promise<Usage> {
   }
   return new Promise<Usage>((resolve, reject) => {
     child.on('error', reject).on('close', (status) => {
-      if (status === 0) resolve({ seconds: (performance.now() - start) / 1000, peakMiB, stdout: output.stdout });
+      const seconds = (performance.now() - start) / 1000;
+      const cpuSeconds = childrenCpuSeconds() - cpuBefore;
+      if (status === 0) resolve({ seconds, cpuSeconds, peakMiB, stdout: output.stdout });
       else reject(new Error(`${command} ${args.join(' ')} failed: ${output.stderr}`));
     });
   }).finally(() => clearInterval(watch));
@@ -72,12 +84,19 @@ export function wattstate(...args: string[]): Promise<Usage> {
   return runProcess(process.execPath, [CLI, ...args]);
 }
 
-/** Runs the jobs in turn, several times over, and gives each one's median run. Turns even out a machine that drifts. */
+/**
+ * Runs the jobs in turn, several times over, and gives each one's median run. Turns even out a machine that drifts. If
+ * the first round takes `enoughSeconds`, it is the only one.
+ */
 export async function inTurns<Measured extends { seconds: number }>(
   jobs: (() => Promise<Measured>)[],
   rounds = 3,
+  enoughSeconds = Number.POSITIVE_INFINITY,
 ): Promise<Measured[]> {
   const runs: Measured[][] = jobs.map(() => []);
-  for (let round = 0; round < rounds; round++) for (const [index, job] of jobs.entries()) runs[index].push(await job());
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, job] of jobs.entries()) runs[index].push(await job());
+    if (runs.reduce((sum, [first]) => sum + first.seconds, 0) >= enoughSeconds) break;
+  }
   return runs.map((all) => all.sort((a, b) => a.seconds - b.seconds)[all.length >> 1]);
 }

@@ -12,6 +12,8 @@ const BLOCK_BYTES = 4096;
 const REQUESTS_PER_S = 1000;
 const PIECE = 100_000;
 const RECORD_BYTES = 24;
+/** A race that takes this long is run once, and a shorter one three times. */
+const LONG_RACE_S = 10;
 
 /** Our policies, set as libCacheSim sets its own, by its names for them. */
 const POLICIES = {
@@ -68,6 +70,15 @@ function countHits(trace: string, policy: object): () => Promise<Usage> {
   return () => wattstate('run', path, '--json');
 }
 
+function sideBySide(ours: () => Promise<Usage>, theirs: () => Promise<Usage>): Promise<Usage[]> {
+  return inTurns([ours, theirs], 3, LONG_RACE_S);
+}
+
+function times(ours: Usage, theirs: Usage): string {
+  const both = (key: 'seconds' | 'cpuSeconds'): string => `${ours[key].toFixed(2)} s and ${theirs[key].toFixed(2)} s`;
+  return theirs.cpuSeconds > 0 ? `${both('seconds')}, on processors ${both('cpuSeconds')}` : both('seconds');
+}
+
 /** A race counts only if both did the same work. libCacheSim prints its miss ratio to four places. */
 function race(what: string, atLeast: number, ours: Usage, theirs: Usage): Finding {
   const ourRatio = 1 - JSON.parse(ours.stdout).cache.hitRate;
@@ -75,10 +86,11 @@ function race(what: string, atLeast: number, ours: Usage, theirs: Usage): Findin
   if (!(Math.abs(ourRatio - theirRatio) <= 1e-4)) {
     throw new Error(`${what}: the miss ratio is ${ourRatio}, and libCacheSim's is ${theirRatio}.`);
   }
-  const detail = `${ours.seconds.toFixed(2)} s and ${theirs.seconds.toFixed(2)} s, miss ratio ${theirRatio}`;
+  const detail = `${times(ours, theirs)}, miss ratio ${theirRatio}`;
   return { what, ratio: theirs.seconds / ours.seconds, atLeast, detail };
 }
 
+/** libCacheSim maps a binary trace, so there its peak includes the file. */
 function memory(what: string, ours: Usage, theirs: Usage): Finding {
   if (theirs.peakMiB === 0) return { what, detail: 'peak memory is measured only on Linux' };
   const detail = `${ours.peakMiB.toFixed(0)} MiB and ${theirs.peakMiB.toFixed(0)} MiB`;
@@ -109,7 +121,7 @@ export async function* measure(): AsyncGenerator<Finding> {
 
   let product = 1;
   for (const [theirName, policy] of Object.entries(POLICIES)) {
-    const [ours, theirs] = await inTurns([countHits(binary, policy), cachesim(binary, 'oracleGeneral', theirName)]);
+    const [ours, theirs] = await sideBySide(countHits(binary, policy), cachesim(binary, 'oracleGeneral', theirName));
     product *= theirs.seconds / ours.seconds;
     yield race(`${policy.name} on oracle-general, rate`, 1.5, ours, theirs);
     yield memory(`${policy.name} on oracle-general, peak memory`, ours, theirs);
@@ -119,16 +131,17 @@ export async function* measure(): AsyncGenerator<Finding> {
 
   const text = writeScratch('zipf.csv', csv(ids));
   const columns = 'time-col=1,obj-id-col=3,obj-size-col=4,has-header=true,obj-id-is-num=true';
-  const [ours, theirs] = await inTurns([countHits(text, POLICIES.lru), cachesim(text, 'csv', 'lru', '-t', columns)]);
+  const [ours, theirs] = await sideBySide(countHits(text, POLICIES.lru), cachesim(text, 'csv', 'lru', '-t', columns));
   yield race('lru on CSV, rate', 4, ours, theirs);
+  yield memory('lru on CSV, peak memory', ours, theirs);
 
   const server = (): Promise<Usage> =>
     wattstate('run', 'storage-server', '--trace', binary, '--set', `cache.size=${BLOCKS} blocks`, '--json');
-  const [whole, hitsOnly] = await inTurns([server, cachesim(binary, 'oracleGeneral', 'lru')], 1);
+  const [whole, hitsOnly] = await sideBySide(server, cachesim(binary, 'oracleGeneral', 'lru'));
   yield {
     what: "the whole storage-server against libCacheSim's LRU, block accesses a second",
     ratio: JSON.parse(whole.stdout).cache.accesses / whole.seconds / (REQUESTS / hitsOnly.seconds),
     atLeast: 0.3,
-    detail: `${whole.seconds.toFixed(2)} s and ${hitsOnly.seconds.toFixed(2)} s`,
+    detail: times(whole, hitsOnly),
   };
 }

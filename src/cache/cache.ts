@@ -1,5 +1,4 @@
 import { type RequestBatch, WRITE_OP } from '../workload/batch.js';
-import { firstBlockOf, lastBlockOf } from './blocks.js';
 import { type CacheSurroundings, contextOf } from './context.js';
 import { fillOrder } from './frames.js';
 import { COMPULSORY, EVICTED, MISSED, Outcomes } from './outcomes.js';
@@ -30,41 +29,44 @@ export class Cache {
 
   /** Decides the rows from `from` on, in order: at least one, and up to `to` or until `outcomes` is full. */
   decide(batch: RequestBatch, from: number, to: number): void {
-    const { outcomes, access, index, policy } = this;
-    const { blockBytes } = this.setup;
-    const { op, volume, file } = batch;
-    outcomes.from = from;
-    outcomes.length = 0;
-    // Nothing follows this loop: V8 compiles it in mid-run, and would bail out at code that it has not yet seen run.
-    for (let row = from; row < to && !outcomes.isFull; outcomes.to = ++row) {
-      const last = lastBlockOf(batch, row, blockBytes);
-      access.volume = volume[row];
-      access.file = file[row];
-      access.isWrite = (op[row] & WRITE_OP) !== 0;
-      for (let block = firstBlockOf(batch, row, blockBytes); block <= last; block++, access.position++) {
-        access.block = block;
-        const frame = index.find(access.volume, block);
-        if (frame === NONE) this.admit(access);
-        else {
-          policy.hit(frame, access);
-          outcomes.push(frame, block, 0);
-        }
-      }
-      outcomes.starts[row - from + 1] = outcomes.length;
-    }
+    const { outcomes } = this;
+    outcomes.list(batch, from, to, this.setup.blockBytes);
+    if (outcomes.length > 1) this.index.warm(outcomes.volume, outcomes.block, outcomes.frame, outcomes.length);
+    this.decideListed(batch);
   }
 
   /** Admits those of the blocks `from` up to `to` that are not cached, from the file of the last access. */
   prefetch(from: number, to: number): void {
-    const { access } = this;
-    this.outcomes.length = 0;
+    const { access, outcomes } = this;
+    outcomes.length = 0;
     for (access.block = from; access.block < to; access.block++) {
-      if (this.index.find(access.volume, access.block) === NONE) this.admit(access);
+      if (this.index.find(access.volume, access.block) === NONE) this.admit(outcomes.add(access.volume, access.block));
     }
   }
 
-  private admit(access: Access): void {
-    const { index, policy } = this;
+  private decideListed({ op, volume, file }: RequestBatch): void {
+    const { access, index, policy } = this;
+    const { from, to, starts, block, frame, flags } = this.outcomes;
+    for (let row = from, entry = 0; row < to; row++) {
+      access.volume = volume[row];
+      access.file = file[row];
+      access.isWrite = (op[row] & WRITE_OP) !== 0;
+      const end = starts[row - from + 1];
+      for (; entry < end; entry++, access.position++) {
+        access.block = block[entry];
+        const found = index.find(access.volume, access.block);
+        if (found === NONE) this.admit(entry);
+        else {
+          frame[entry] = found;
+          flags[entry] = 0;
+          policy.hit(found, access);
+        }
+      }
+    }
+  }
+
+  private admit(entry: number): void {
+    const { access, index, policy, outcomes } = this;
     const { volume, block } = access;
     const isFull = this.filled === this.setup.frames;
     policy.miss?.(access);
@@ -72,6 +74,7 @@ export class Cache {
     if (isFull) index.remove(frame);
     index.add(frame, volume, block);
     policy.insert(frame, access);
-    this.outcomes.push(frame, block, MISSED | (isFull ? EVICTED : 0) | (this.seen.add(volume, block) ? COMPULSORY : 0));
+    outcomes.frame[entry] = frame;
+    outcomes.flags[entry] = MISSED | (isFull ? EVICTED : 0) | (this.seen.add(volume, block) ? COMPULSORY : 0);
   }
 }

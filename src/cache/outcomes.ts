@@ -1,45 +1,60 @@
+import type { RequestBatch } from '../workload/batch.js';
+import { firstBlockOf, lastBlockOf } from './blocks.js';
+
 /** Bits of an outcome's `flags`. A hit has none. */
 export const MISSED = 1;
 export const EVICTED = 2;
 /** The block was never asked for before. */
 export const COMPULSORY = 4;
 
-const ACCESSES = 4096;
+/** The cache stops at this many entries, so that all they touch stays in the processor's own cache. */
+const ACCESSES = 1024;
 
 /** What the cache decided for the rows `from` up to `to` of a batch: an entry for each block access. */
 export class Outcomes {
   from = 0;
   to = 0;
   length = 0;
-  frame = new Int32Array(ACCESSES);
+  volume = new Int32Array(ACCESSES);
   block = new Float64Array(ACCESSES);
+  frame = new Int32Array(ACCESSES);
   flags = new Uint8Array(ACCESSES);
   /** The entries of a row start at `starts[row − from]`, and end where the next row's start. */
   readonly starts = new Int32Array(ACCESSES + 1);
-
-  /** The cache stops at this many entries, so that they stay in the processor's own cache. */
-  get isFull(): boolean {
-    return this.length >= ACCESSES;
-  }
 
   startOf(row: number): number {
     return this.starts[row - this.from];
   }
 
-  push(frame: number, block: number, flags: number): void {
-    if (this.length === this.flags.length) this.grow();
-    this.frame[this.length] = frame;
+  /** Lists the blocks, still undecided, of the rows from `from` on: at least one, and up to `to` or until it is full. */
+  list(batch: RequestBatch, from: number, to: number, blockBytes: number): void {
+    const { starts } = this;
+    this.from = from;
+    this.length = 0;
+    for (let row = from; row < to && this.length < ACCESSES; this.to = ++row) {
+      const last = lastBlockOf(batch, row, blockBytes);
+      for (let block = firstBlockOf(batch, row, blockBytes); block <= last; block++) this.add(batch.volume[row], block);
+      starts[row - from + 1] = this.length;
+    }
+  }
+
+  /** Returns the new entry. */
+  add(volume: number, block: number): number {
+    if (this.length === this.block.length) this.grow();
+    this.volume[this.length] = volume;
     this.block[this.length] = block;
-    this.flags[this.length++] = flags;
+    return this.length++;
   }
 
   private grow(): void {
-    const { frame, block, flags, length } = this;
-    this.frame = new Int32Array(2 * length);
+    const { volume, block, frame, flags, length } = this;
+    this.volume = new Int32Array(2 * length);
     this.block = new Float64Array(2 * length);
+    this.frame = new Int32Array(2 * length);
     this.flags = new Uint8Array(2 * length);
-    this.frame.set(frame);
+    this.volume.set(volume);
     this.block.set(block);
+    this.frame.set(frame);
     this.flags.set(flags);
   }
 }

@@ -20,10 +20,13 @@ export class RequestCounts {
   }
 
   add(batch: RequestBatch, from: number, to: number): void {
+    let { writes, bytes } = this;
     for (let row = from; row < to; row++) {
-      this.writes += batch.op[row] & WRITE_OP;
-      this.bytes += this.bytesOf(batch, row);
+      writes += batch.op[row] & WRITE_OP;
+      bytes += this.bytesOf(batch, row);
     }
+    this.writes = writes;
+    this.bytes = bytes;
     this.count += to - from;
   }
 }

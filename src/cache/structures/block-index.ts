@@ -1,78 +1,92 @@
-/** The same as NONE. V8 folds a constant only if it is neither imported nor exported. */
-const END = -1;
-
 /** Its top bits are the well-mixed ones. */
 export function hashOf(low: number, high: number, volume: number): number {
   const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b) ^ Math.imul(volume, 0xc2b2ae35), 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
 }
 
+/** The words of an entry: its block, the next entry of its bucket, and the place of the word that leads to it. */
+const [LOW, HIGH, VOLUME, NEXT, LINK, ENTRY_WORDS] = [0, 1, 2, 3, 4, 5];
+/** Entry 0 ends every chain, so slot s has entry s + 1. */
+const END = 0;
+
 /** Finds the slot, from 0 to `slots` − 1, that holds a block. A block is a volume and a number below 2^53. */
 export class BlockIndex {
-  /** For each slot: the block's low and high 32 bits, its volume, and the next slot of its bucket. */
-  private readonly entries: Int32Array;
-  private readonly buckets: Int32Array;
+  /** The entries, and then the first entry of each bucket. */
+  private readonly words: Int32Array;
+  private readonly firstBucket: number;
   private readonly shift: number;
 
   constructor(slots: number) {
     const bits = Math.ceil(Math.log2(2 * slots));
-    this.entries = new Int32Array(4 * slots);
-    this.buckets = new Int32Array(2 ** bits).fill(END);
+    this.firstBucket = ENTRY_WORDS * (slots + 1);
+    this.words = new Int32Array(this.firstBucket + 2 ** bits);
     this.shift = 32 - bits;
   }
 
   /** NONE if no slot does. */
   find(volume: number, block: number): number {
-    const { entries } = this;
+    const { words } = this;
     const low = block | 0;
     const high = (block / 2 ** 32) | 0;
-    let slot = this.buckets[hashOf(low, high, volume) >>> this.shift];
-    while (slot !== END) {
-      const at = slot << 2;
-      if (entries[at] === low && entries[at + 1] === high && entries[at + 2] === volume) break;
-      slot = entries[at + 3];
+    let entry = words[this.bucketOf(low, high, volume)];
+    while (entry !== END) {
+      const at = ENTRY_WORDS * entry;
+      if (words[at + LOW] === low && words[at + HIGH] === high && words[at + VOLUME] === volume) break;
+      entry = words[at + NEXT];
     }
-    return slot;
+    return entry - 1;
+  }
+
+  /**
+   * Brings what `find` will read for many blocks into the processor's cache. These loops have no branch, so their reads
+   * overlap, where `find` would wait for each in turn.
+   */
+  warm(volumes: Int32Array, blocks: Float64Array, scratch: Int32Array, count: number): void {
+    const { words } = this;
+    for (let i = 0; i < count; i++) scratch[i] = this.bucketOf(blocks[i] | 0, (blocks[i] / 2 ** 32) | 0, volumes[i]);
+    for (let i = 0; i < count; i++) scratch[i] = words[scratch[i]];
+    for (let step = 0; step < 2; step++) {
+      for (let i = 0; i < count; i++) scratch[i] = words[ENTRY_WORDS * scratch[i] + NEXT];
+    }
   }
 
   /** The slot must be empty, and the block in no other. */
   add(slot: number, volume: number, block: number): void {
-    const { entries } = this;
+    const { words } = this;
     const low = block | 0;
     const high = (block / 2 ** 32) | 0;
-    const bucket = hashOf(low, high, volume) >>> this.shift;
-    const at = slot << 2;
-    entries[at] = low;
-    entries[at + 1] = high;
-    entries[at + 2] = volume;
-    entries[at + 3] = END;
     // It goes last, since the blocks that have stayed longest are asked for most.
-    this.relink(bucket, END, slot);
+    let link = this.bucketOf(low, high, volume);
+    while (words[link] !== END) link = ENTRY_WORDS * words[link] + NEXT;
+    const at = ENTRY_WORDS * (slot + 1);
+    words[at + LOW] = low;
+    words[at + HIGH] = high;
+    words[at + VOLUME] = volume;
+    words[at + NEXT] = END;
+    words[at + LINK] = link;
+    words[link] = slot + 1;
   }
 
   /** The slot still tells its old block until it is given a new one. */
   remove(slot: number): void {
-    const { entries } = this;
-    const at = slot << 2;
-    this.relink(hashOf(entries[at], entries[at + 1], entries[at + 2]) >>> this.shift, slot, entries[at + 3]);
+    const { words } = this;
+    const at = ENTRY_WORDS * (slot + 1);
+    const next = words[at + NEXT];
+    const link = words[at + LINK];
+    words[link] = next;
+    words[ENTRY_WORDS * next + LINK] = link;
   }
 
   volumeOf(slot: number): number {
-    return this.entries[4 * slot + 2];
+    return this.words[ENTRY_WORDS * (slot + 1) + VOLUME];
   }
 
   blockOf(slot: number): number {
-    return (this.entries[4 * slot] >>> 0) + this.entries[4 * slot + 1] * 2 ** 32;
+    const at = ENTRY_WORDS * (slot + 1);
+    return (this.words[at + LOW] >>> 0) + this.words[at + HIGH] * 2 ** 32;
   }
 
-  /** Makes the link that leads to `from` lead to `to`. */
-  private relink(bucket: number, from: number, to: number): void {
-    const { entries, buckets } = this;
-    let before = buckets[bucket];
-    if (before === from) buckets[bucket] = to;
-    else {
-      while (entries[4 * before + 3] !== from) before = entries[4 * before + 3];
-      entries[4 * before + 3] = to;
-    }
+  private bucketOf(low: number, high: number, volume: number): number {
+    return this.firstBucket + (hashOf(low, high, volume) >>> this.shift);
   }
 }
