@@ -19,7 +19,7 @@ const WINDOWS = {
 type Choice = { name: string };
 type Timing = { seconds: number };
 
-/** Times the cache alone: making the requests, or simulating the ranks, would hide what a policy costs. */
+/** The processor time of the cache alone: making the requests, or simulating the ranks, would hide what a policy costs. */
 async function timeCache(policy: Choice): Promise<Timing> {
   const scenario = await loadScenario({
     version: 1,
@@ -32,9 +32,10 @@ async function timeCache(policy: Choice): Promise<Timing> {
   const cache = await startCache(scenario.cache, { ranks: RANKS, seed: 1, hardware: viewOf([]), readAhead });
   let seconds = 0;
   for await (const batch of readAhead('the bench')) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     for (let row = 0; row < batch.length; ) row = cache.decide(batch, row, batch.length).to;
-    seconds += (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    seconds += (user + system) / 1e6;
   }
   return { seconds };
 }

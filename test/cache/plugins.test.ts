@@ -14,7 +14,7 @@ const runWith = (plugins, policy = 'mine') =>
 
 describe("the manual's example", () => {
   const manual = readFileSync(join(ROOT, 'docs/policies.md'), 'utf8');
-  const [, source, name] = /```js\n(\/\/ (\S+)\n.*?)```/s.exec(manual);
+  const [, name, source] = /```js file=(\S+)\n(.*?)```/s.exec(manual);
   const path = file(name, source);
 
   it("runs with the manual's command", () => {
