@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { suggest } from '../input/spelling.js';
+import { quote, suggest } from '../input/spelling.js';
 import type { LoggedDevice } from '../logs/devices.js';
 import type { LogRow } from '../logs/read-log.js';
 import type { StateFigures } from '../metrics/state-meter.js';
@@ -81,7 +81,7 @@ export class DeviceAudit {
     const index = this.indexByName.get(name);
     if (index !== undefined) return index;
     const cure = suggest(name, [...this.indexByName.keys()]);
-    throw new InputError(`${this.device.id} (${this.device.part.name}) cannot be in a state "${name}". ${cure}`);
+    throw new InputError(`${this.device.id} (${this.device.part.name}) cannot be in a state ${quote(name)}. ${cure}`);
   }
 
   private move(next: number, nowNs: number, report: Report): void {

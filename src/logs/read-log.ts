@@ -7,6 +7,8 @@ const COLUMNS = ['time', 'device', 'state'];
 const SEPARATORS = [',', ';', '\t', '|'];
 /** A title may stand above the header. */
 const MAX_LINES_BEFORE_HEADER = 20;
+/** An empty line or a comment. A spreadsheet's `#VALUE!`, `#N/A` or `####` in the first field is a damaged row. */
+const NO_ROW = /^\s*($|#(?!(N\/A|[A-Z/0]+[!?]|#+)[,;\t|]))/;
 const NO_HEADER = 'expected the header "time,device,state". Only a CSV log can be checked.';
 
 export interface LogRow {
@@ -65,13 +67,13 @@ export async function readLog(path: string, onRow: (row: LogRow) => void): Promi
 
   await readLines(path, (text, line) => {
     try {
-      if (/^\s*(#|$)/.test(text)) return;
-      if (layout) readRow(text, line, layout);
-      else layout = layoutOf(text);
+      // NumPy writes its header as a comment.
+      if (!layout) layout = layoutOf(text.replace(/^\s*#/, ''));
+      else if (!NO_ROW.test(text)) readRow(text, line, layout);
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, `${path}:${line}`) : error;
     }
-    if (!layout && line > MAX_LINES_BEFORE_HEADER) throw new InputError(NO_HEADER, `${path}:1`);
+    if (!layout && !NO_ROW.test(text) && line > MAX_LINES_BEFORE_HEADER) throw new InputError(NO_HEADER, `${path}:1`);
   });
   if (!layout) throw new InputError(NO_HEADER, `${path}:1`);
 }

@@ -117,6 +117,7 @@ describe('a log from elsewhere', () => {
   it.each([
     ['a byte-order mark and CRLF', `\ufeff${plain.replaceAll('\n', '\r\n')}`],
     ['UTF-16', Buffer.from(`\ufeff${plain}`, 'utf16le')],
+    ['comments, one of them the header', `# ${plain}# done\n`],
     ['gzip', gzipSync(plain)],
     ['semicolons and decimal commas', plain.replaceAll(',', ';').replaceAll('.', ',')],
     ['a title, quotes and other columns', `Bench 3\n${plain.replace(/^(.*),(.*),(.*)$/gm, '"$3",x,$1,$2')}`],
@@ -133,6 +134,7 @@ describe('a log from elsewhere', () => {
     ['an unknown state', plain.replace('standby', 'stanby'), /log\.csv:6: .*"stanby".*"standby"/],
     ['a time that steps back', plain.replace('12.015', '9'), /log\.csv:6: .*steps back from line 5/],
     ['a time that is no number', plain.replace('12.015', '12s'), /log\.csv:6: time: expected seconds/],
+    ["a spreadsheet's error", plain.replace('12.015', '#VALUE!'), /log\.csv:6: time: expected seconds/],
     ['a row cut off', `${csvOf(STAYS.slice(0, 3))}10.0`, /log\.csv:5: expected 3 fields/],
     ['a row after the end', `${plain}200,disk0,idle`, /log\.csv:12: .*ended at line 11/],
   ])('is refused with %s', async (_, text, message) => {
