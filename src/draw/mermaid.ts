@@ -1,6 +1,7 @@
 import { formatCount, formatSi } from '../metrics/format.js';
 import { type ChartNode, nodesOf, pathOf } from '../statechart/nodes.js';
-import { arrowsOf, childrenOf, drawOf, idsOf, initialOf, isReady, isWithin } from './labels.js';
+import { block } from './dot-style.js';
+import { type Arrow, arrowsOf, childrenOf, drawOf, idsOf, initialOf, isReady, isWithin } from './labels.js';
 import type { Figure, Sheet } from './sheet.js';
 
 /** Mermaid reads many signs as syntax, Markdown or HTML, so all but a few go as character codes. */
@@ -15,24 +16,31 @@ function figureLines({ chart, title, usage }: Figure, prefix: string): string[] 
   const id = idsOf(nodes, prefix);
   const arrows = arrowsOf(chart);
 
+  // Mermaid gives no length to an arrow from a parent to its own child.
+  const isInward = ({ source, target }: Arrow): boolean => isWithin(target, source);
+
   function stateLines(node: ChartNode): string[] {
     const path = pathOf(node);
     const spent = usage ? formatSi(usage.energyJ(path), 'J') : '';
-    const head = `state "${text(node.parent ? node.key : title, drawOf(node), spent)}" as ${id(path)}`;
+    const lines = [node.parent ? node.key : title, drawOf(node), spent].filter(Boolean);
     const children = childrenOf(node);
-    if (children.length === 0) return [head];
+    if (children.length === 0) return [`state "${text(...lines)}" as ${id(path)}`];
     const initial = initialOf(node);
     const inside = initial
       ? [...children.flatMap(stateLines), `[*] --> ${id(pathOf(initial))}`]
       : children.flatMap((child, index) => [...(index > 0 ? ['--'] : []), ...stateLines(child)]);
-    return [`${head} {`, ...inside.map((line) => `  ${line}`), '}'];
+    if (arrows.some((arrow) => arrow.source === path && isInward(arrow)))
+      inside.push(`state "any state in here" as ${id(path)}any`);
+    // A parent's title has room for one line.
+    return block(`state "${text(lines.join(', '))}" as ${id(path)}`, inside);
   }
 
-  const arrowLines = arrows.map(({ source, target, labels }) => {
+  const arrowLines = arrows.map((arrow) => {
+    const { source, target, labels } = arrow;
     const lines = labels.map((label) =>
       usage ? `${label.text} ×${formatCount(usage.count(label.edge))}` : label.text,
     );
-    return `${id(source)} --> ${id(target)}: ${text(...lines)}`;
+    return `${id(source)}${isInward(arrow) ? 'any' : ''} --> ${id(target)}: ${text(...lines)}`;
   });
   const ready = nodes.filter((node) => isReady(node) && !nodes.some((other) => isWithin(pathOf(other), pathOf(node))));
   const classes = ready.length > 0 ? [`class ${ready.map((node) => id(pathOf(node))).join(', ')} ready`] : [];

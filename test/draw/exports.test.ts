@@ -75,6 +75,12 @@ it('writes SCXML timers as sends that leaving cancels', async () => {
   );
 });
 
+it('draws an arrow from a parent in Mermaid from a state that stands for any inside it', async () => {
+  const mermaid = await drawChart('seagate-epc', { format: 'mermaid' });
+  const [, any] = /state "any state in here" as (\w+)/.exec(mermaid);
+  expect(mermaid.match(new RegExp(`${any} --> `, 'g'))).toHaveLength(4);
+});
+
 describe('hostile names stay text', () => {
   const draw = (format) => drawChart(part(HOSTILE_DISK), { format });
 
