@@ -37,8 +37,9 @@ function conclusions({ best, heldOut }: TuneResult): string[] {
   const lines = [];
   if (heldOut.asWritten?.energyJ) {
     const saving = 1 - heldOut.best.energyJ / heldOut.asWritten.energyJ;
-    const change = `${formatPercent(Math.abs(saving))} ${saving < 0 ? 'more' : 'less'}`;
-    lines.push(`On requests that it was not chosen on, it uses ${change} energy than the scenario as written.`);
+    const change = `${formatPercent(Math.abs(saving))} ${saving < 0 ? 'more' : 'less'} energy than`;
+    const verdict = saving === 0 ? 'the same energy as' : change;
+    lines.push(`On requests that it was not chosen on, it uses ${verdict} the scenario as written.`);
   }
   if (best.meetsLimits && !heldOut.best.meetsLimits)
     lines.push('It MISSES the limit on those requests. Tighten the limit, or choose on more with --split.');

@@ -72,7 +72,8 @@ export function answerOfRun(result: Result, groups: Group[]): Answer {
   // Less than a billionth of the energy is rounding.
   const saving = aboveJ > 1e-9 * total ? `${formatSi(aboveJ, 'J')} (${formatPercent(aboveJ / total)})` : 'nothing';
   const modelled = `The total counts only the devices that the scenario describes${scenario.run?.warmup ? ', after the warm-up' : ''}.`;
-  const share = total > 0 ? `, ${formatPercent(kindJ / total)} of it in the ${KIND_NAMES[kind]}` : '';
+  const share =
+    total > 0 ? `, ${kindJ < total ? formatPercent(kindJ / total) : 'all'} of it in the ${KIND_NAMES[kind]}` : '';
   const meanW = `${formatSi(total / (durationS || 1), 'W')} on average`;
   return {
     headline: `${formatSi(total, 'J')} in ${formatSi(durationS, 's')}${share}`,

@@ -5,9 +5,9 @@ import type { Comparison, Row } from './comparison.js';
 
 type Card = Answer['cards'][number];
 
-/** The row that the answer is about, and the row that it is compared with. */
 export interface Verdict {
   answer: Answer;
+  /** The row that the answer is about, and the row that it is compared with. */
   featured: Row[];
 }
 
@@ -16,6 +16,8 @@ const YARDSTICKS = [
   { own: 'energy', gain: 'saving', sign: -1 },
   { own: 'hitRate', gain: 'hitRateChange', sign: 1 },
 ];
+
+const LONGEST_HEADLINE_NAMES = 50;
 
 const CARDS = [
   { id: 'energy', label: 'Energy' },
@@ -48,28 +50,30 @@ export class Judge {
   private contest(gains: Row[], id: string): Verdict {
     const [best, baseline] = [gains[0], this.baselineOf(gains[0])];
     const differs = (axis: number): boolean => best.labels[axis] !== baseline.labels[axis];
-    const [who, rival] = [best, baseline].map((row) => this.nameOf(row, differs) || 'the baseline');
-    // A path that has just been named needs no repeating.
-    const path = /^\S+ = /.exec(who)?.[0] ?? '';
+    const [who, rival] = [best, baseline].map((row) => this.nameOf(row, differs) || 'no such value');
     const { mean, ci95 } = best.estimates[id];
     const amount = formatFigure(Math.abs(mean), this.unitOf(id));
-    const upTo = gains.length > 1 ? 'up to ' : '';
+    const where = this.nameOf(best, (axis) => !differs(axis), true);
+    const upTo = where && gains.length > 1 ? 'up to ' : '';
     const [won, lost, shortfall] =
       id === 'saving'
         ? [`saves ${upTo}${amount} of the energy`, 'saves energy', `uses ${amount} more`]
         : [`gains ${upTo}${amount} of hit rate`, 'gains hits', `loses ${amount}`];
-    const where = this.nameOf(best, (axis) => !differs(axis), true);
+    const fits = who.length + rival.length <= LONGEST_HEADLINE_NAMES;
+    const [headline, opening] =
+      mean <= 0
+        ? [`Nothing ${lost} against ${rival}`, `The nearest is ${who}, which ${mean === 0 ? 'equals it' : shortfall}.`]
+        : fits
+          ? [`${who} ${won} against ${rival}`, '']
+          : [`The best setting ${won}`, `It has ${who}, and its baseline has ${rival}.`];
+    const mayBeChance = mean > 0 && ci95 !== undefined && ci95 >= mean;
     const details = [
-      mean <= 0 && `The nearest is ${who}, which ${mean === 0 ? 'equals it' : shortfall}.`,
+      opening,
       where && `That is at ${where}.`,
-      mean > 0 &&
-        ci95 !== undefined &&
-        ci95 >= mean &&
-        'Its 95% confidence interval includes zero, so it may be chance.',
+      mayBeChance && 'Its 95% confidence interval includes zero, so it may be chance.',
       mean > 0 && this.sourceOfSaving(best, baseline),
       gains.length > 1 && this.spread(gains, id),
     ];
-    const headline = mean > 0 ? `${who} ${won} against ${rival.replace(path, '')}` : `Nothing ${lost} against ${rival}`;
     const saving =
       id === 'saving' ? [{ label: 'Saving', value: this.estimate(best, id), note: 'of total energy' }] : [];
     return this.verdictOf(headline, details, [...saving, ...this.cards(best, baseline)], [best, baseline]);
@@ -125,8 +129,7 @@ export class Judge {
   private cards(row: Row, baseline?: Row): Card[] {
     return CARDS.filter(({ id }) => id in row.estimates).map(({ id, label, change = '' }) => {
       const [from, by] = [baseline?.estimates[id], row.estimates[change]];
-      const step = by ? `${by.mean > 0 ? '+' : ''}${formatFigure(by.mean, this.unitOf(change))} ` : '';
-      const note = from && `${step}from ${formatFigure(from.mean, this.unitOf(id))}`;
+      const note = from && `${changeWords(by?.mean, this.unitOf(change))} ${formatFigure(from.mean, this.unitOf(id))}`;
       return { label, value: this.estimate(row, id), note };
     });
   }
@@ -154,6 +157,13 @@ export class Judge {
     });
     return clip(names.join(', '), 200);
   }
+}
+
+/** Leads up to the baseline's figure. Thousands of percent read better as a factor. */
+function changeWords(change: number | undefined, unit: string): string {
+  if (change === undefined) return 'from';
+  if (unit === '%' && change >= 100) return `${Number((1 + change / 100).toPrecision(3))} times`;
+  return `${change > 0 ? '+' : ''}${formatFigure(change, unit)} from`;
 }
 
 /** The rows that have a figure, highest first if `sign` is 1. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
+import { InputError } from '../errors.js';
 import { displayPath, fileError } from '../input/files.js';
 import { PACKAGE_ROOT, VERSION } from '../input/package.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -36,6 +37,8 @@ function fileNamed(name: string, from: string): string | undefined {
 
 /** Plugins, and every local file that they name in a string, which takes in their imports and theirs in turn. */
 export function pluginFilesOf(plugins: string[]): InputFile[] {
+  if (plugins.some((plugin) => typeof plugin !== 'string'))
+    throw new InputError('each worker thread loads its own copy. Give the paths of modules.', 'plugins');
   const paths = new Set(plugins.map((plugin) => fileNamed(resolve(plugin), resolve(plugin)) ?? resolve(plugin)));
   for (const path of paths) {
     if (!/\.[cm]?[jt]s$/.test(path)) continue;

@@ -17,11 +17,9 @@ function toJson(outcomes: Outcome[]): Buffer {
 
 /** Writes the files of a finished sweep, and gives their paths. */
 export function writeResults(folder: string, comparison: Comparison, outcomes: Outcome[]): string[] {
-  const files = {
-    'results.json': toJson(outcomes),
-    'results.csv': toCsv(comparison),
-    [REPORT_FILE]: toHtml(reportOfSweep(comparison, outcomes)),
-  };
-  for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
-  return Object.keys(files).map((name) => join(folder, name));
+  const [json, csv, report] = RESULT_FILES.map((name) => join(folder, name));
+  writeWhole(json, toJson(outcomes));
+  writeWhole(csv, toCsv(comparison));
+  writeWhole(report, toHtml(reportOfSweep(comparison, outcomes)));
+  return [json, csv, report];
 }

@@ -38,7 +38,7 @@ async function readAt(page, share) {
 itInBrowser('shows the energies that arithmetic gives', async () => {
   const page = await twoReads();
   // 8 W × 0.03 s + 5 W × 10 s + 10 J + 1 W × 87.985 s + 60 J, with latencies of 0.015 s and 6.015 s.
-  expect(await page.locator('h1').textContent()).toBe('208.2 J in 106 s, 100.0% of it in the disks');
+  expect(await page.locator('h1').textContent()).toBe('208.2 J in 106 s, all of it in the disks');
   expect(await card(page, 'Mean latency')).toEqual(['3.015 s', 'median 15 ms']);
   const bars = figure(page, 'disk: 1 × part.yaml');
   const names = await bars.locator('[aria-label="y-axis tick label"] text').allTextContents();

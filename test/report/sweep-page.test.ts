@@ -42,8 +42,9 @@ const TIMEOUTS = { 'storage.timeouts.standby': ['never', '10 s', '20 s'] };
 
 itInBrowser('leads with the saving that arithmetic gives, and marks the best trade-offs', async () => {
   const { page } = await reportOf(twoReads(TIMEOUTS).scenario);
-  expect(await headline(page)).toBe('storage.timeouts.standby = 10 s saves up to 58.37% of the energy against never');
-  expect(await card(page, 'Mean latency')).toEqual(['3.015 s', '+20000.00% from 15 ms']);
+  expect(await headline(page)).toBe('The best setting saves 58.37% of the energy');
+  expect(await page.locator('.lead').textContent()).toMatch(/standby = 10 s, and its baseline has \S+ = never/);
+  expect(await card(page, 'Mean latency')).toEqual(['3.015 s', '201 times 15 ms']);
   expect(await dotValues(figure(page, 'Energy'), 'y')).toEqual(near([asleepJ(10), asleepJ(20), AWAKE_J]));
   // At 20 s the disk wakes as slowly as at 10 s, and uses more.
   expect((await rowsOf(page, 'best')).map((row) => row['storage.timeouts.standby'])).toEqual(['never', '10 s']);
@@ -159,7 +160,7 @@ async function largestReport(axes) {
   file('report.html', toHtml(reportOfSweep(compare('large', space.axes, grid, results), results)), out);
   expect(statSync(join(out, 'report.html')).size).toBeLessThan(5e6);
   const page = await openReport(out);
-  expect(await headline(page)).toMatch(/saves up to (49\.99|50\.00)%/);
+  expect(await headline(page)).toMatch(/saves (49\.99|50\.00)%/);
   return page;
 }
 

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { run } from '../../src/index.js';
+import { sweep } from '../../src/sweep/sweep.js';
 import { tune } from '../../src/tune/tune.js';
-import { expectNear, file, part, SIMPLE_DISK, trace, wattstate } from '../support/index.js';
-import { scenarioFile } from '../sweep/support.js';
+import { expectNear, file, newFolder, part, SIMPLE_DISK, trace, wattstate } from '../support/index.js';
+import { pluginSource, scenarioFile } from '../sweep/support.js';
 import { SPACES } from './spaces.js';
 
 const STANDBY = 'storage.timeouts.standby';
@@ -92,11 +93,53 @@ it('skips a setting whose values do not go together', async () => {
 });
 
 it('searches a sweep section, and finds the same with one worker and with two', async () => {
-  const { limit, sweep, ...sections } = SPACES['NVMe sleep states'];
-  const scenario = { version: 1, ...sections, sweep: { ...sweep, 'run.seed': [1, 2] } };
+  const { limit, sweep: axes, ...sections } = SPACES['NVMe sleep states'];
+  const scenario = { version: 1, ...sections, sweep: { ...axes, 'run.seed': [1, 2] } };
   const one = await tune(scenario, { limit: 'mean <= 3 ms', workers: 1 });
   expect(one).toMatchObject({ settings: 64, runs: 16 });
   expect(await tune(scenario, { limit: 'mean <= 3 ms', workers: 2 })).toEqual(one);
+});
+
+it('finds the k of sub-opt that single runs and a sweep find', async () => {
+  const ks = [1, 16, 256];
+  const scenario = {
+    version: 1,
+    workload: { generator: { name: 'zipf', requests: 4000, footprint: '2 MiB', alpha: 0.7, rate: '20000/s' } },
+    cache: { size: '1 MiB', policy: 'sub-opt' },
+    memory: { part: 'ddr2-533-fbdimm', ranks: 8 },
+    sweep: { 'cache.policy.k': ks },
+  };
+  const singles = await Promise.all(ks.map((k) => run(scenario, { set: { 'cache.policy': { name: 'sub-opt', k } } })));
+  const energiesJ = singles.map(({ energyJ }) => energyJ.total);
+  expect(new Set(energiesJ).size).toBe(3);
+  expect((await sweep(scenario)).results.map(({ energyJ }) => energyJ.total)).toEqual(energiesJ);
+  const { best } = await tune(scenario, { split: '100%' });
+  expect(best.set).toEqual({ 'cache.policy.k': ks[energiesJ.indexOf(Math.min(...energiesJ))] });
+});
+
+it('tries the policy of a plugin, which must be a file', async () => {
+  // Three blocks in turn through two frames: LRU never hits, and a policy that evicts only frame 0 keeps block 1.
+  const rows = Array.from({ length: 30 }, (_, time) => [time, 'R', 4096 * (time % 3), 4096]);
+  const vary = { 'cache.policy': ['lru', 'mine'] };
+  const scenario = {
+    ...readsAt([], { cache: { size: '2 blocks' }, tune: { vary } }),
+    workload: { trace: trace(rows) },
+  };
+  const plugin = file('mine.mjs', pluginSource('mine'));
+  const { status, stdout } = wattstate(['tune', scenarioFile(scenario), '--plugin', plugin, '--json']);
+  expect([status, JSON.parse(stdout).best.set]).toEqual([0, { 'cache.policy': 'mine' }]);
+  await expect(tune(scenario, { plugins: [(await import(plugin)).default] })).rejects.toThrow(/paths of modules/);
+});
+
+it.each([['tune'], ['sweep', '--out', newFolder()]])('%s refuses to save a flash image, and says where', (...words) => {
+  const sections = {
+    cache: { size: '8 KiB' },
+    flashCache: { size: '16 MiB', save: 'image' },
+    sweep: { 'storage.count': [1, 2] },
+  };
+  const { status, stderr } = wattstate([...words, scenarioFile(readsAt([0, 1], sections))]);
+  expect(stderr).toMatch(/scenario\.yaml:\d+:\d+: flashCache\.save: every run would write this file/);
+  expect(status).toBe(2);
 });
 
 it.each([

@@ -33,19 +33,25 @@ function alongScale(axis: SweptAxis, values: number[], width: number): Plot.Scal
   const numbers = values.map((value) => amounts.numbers[value]);
   const isLog = isGeometric(numbers);
   const notes = [amounts.unit, isLog && 'log scale'].filter(Boolean).join(', ');
-  const [least, most] = extentOf(numbers.map((number) => (isLog ? Math.log(number) : number)));
+  // Plot's own log scale drops the labels of some ticks.
+  const transform = (number: number): number => (isLog ? Math.log(number) : number);
+  const [least, most] = extentOf(numbers.map(transform));
   // The swept values are the ticks, except where one would run into the one before.
-  const ticks: number[] = [];
-  const placeOf = (number: number): number =>
-    (((isLog ? Math.log(number) : number) - least) / (most - least)) * (width - 100);
-  for (const number of numbers.toSorted((a, b) => a - b))
-    if (ticks.length === 0 || placeOf(number) - placeOf(ticks[ticks.length - 1]) >= tickPx) ticks.push(number);
+  const ticks = new Map<number, string>();
+  let nextPlace = least;
+  for (const number of numbers.toSorted((a, b) => a - b)) {
+    if (transform(number) < nextPlace) continue;
+    ticks.set(transform(number), String(number));
+    nextPlace = transform(number) + (tickPx * (most - least)) / (width - 100);
+  }
+  const label = notes ? `${path} (${notes})` : path;
   return {
     ...common,
-    type: isLog ? 'log' : 'linear',
-    label: notes ? `${path} (${notes})` : path,
-    ticks,
-    tickFormat: String,
+    type: 'linear',
+    label,
+    transform,
+    ticks: [...ticks.keys()],
+    tickFormat: (place) => ticks.get(place),
   };
 }
 
@@ -93,7 +99,7 @@ export function curves(slice: Slice, metric: number, width: number): SVGSVGEleme
       Plot.dot(points, { x: 'mean', y: 'place', ...looks }),
       tips(points, { x: 'mean', y: 'place' }),
     ];
-    const x = { ...scale, inset: 8, ticks: width / 140, labelAnchor: 'center' } as const;
+    const x = { ticks: width / 140, ...scale, inset: 8, labelAnchor: 'center' } as const;
     return plot(
       { ...common, ...layout, marginRight: 24, x, y: { ...layout.y, type: 'point', grid: true }, marks },
       entries,
@@ -107,6 +113,6 @@ export function curves(slice: Slice, metric: number, width: number): SVGSVGEleme
     points.length <= MOST_DOTS || !axis.ranks ? Plot.dot(points, { ...position, ...looks }) : null,
     tips(points, position),
   ];
-  const scales = { x: alongScale(axis, values, width), y: { ...scale, inset: 6, ticks: 5 } };
+  const scales = { x: alongScale(axis, values, width), y: { ticks: 5, ...scale, inset: 6 } };
   return plot({ ...common, ...scales, height: 240, marginLeft: 58, marks }, entries);
 }

@@ -8,6 +8,7 @@ import { FONT_FAMILY, FONT_PX } from './text.js';
 const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
 /** Values further apart than this factor get a logarithmic axis. */
 const WIDE = 200;
+const MOST_DECADES = 5;
 
 /** A plot in the page's style, with its legend under it in the same `<svg>`. */
 export function plot(
@@ -40,9 +41,11 @@ export function scaleFor(label: string, unit: string, values: number[], mayBeLog
   const [least, most] = extentOf(values);
   const common = { grid: true, labelArrow: 'none' } as const;
   if (mayBeLog && takesPrefix(unit) && least > 0 && most / least > WIDE) {
-    const isDecade = (value: number): boolean => Number.isInteger(Number(Math.log10(value).toFixed(6)));
-    const tickFormat = (value: number): string => (isDecade(value) ? formatSi(value, unit) : '');
-    return { ...common, type: 'log', label: `${label} (${unit}, log scale)`, tickFormat, grid: false };
+    const [first, last] = [Math.ceil(Math.log10(least)), Math.floor(Math.log10(most))];
+    const decades = Array.from({ length: last - first + 1 }, (_, step) => 10 ** (first + step));
+    const ticks = decades.filter((_, step) => step % Math.ceil(decades.length / MOST_DECADES) === 0);
+    const tickFormat = (value: number): string => formatSi(value, unit);
+    return { ...common, type: 'log', label: `${label} (log scale)`, ticks, tickFormat };
   }
   const multiple = multipleFor(Math.max(-least, most), unit);
   const transform = (value: number): number => value / multiple.factor;

@@ -42,7 +42,11 @@ function energySection({ kindsJ, groups }: RunData): HTMLElement {
   });
   const note =
     'By kind of device, and by state within each group. States are in order of falling power, from warm to cool.';
-  return section('Where the energy goes', note, grid(sharesFigure('Energy by kind', kinds), ...byState));
+  return section(
+    'Where the energy goes',
+    note,
+    grid(...(kinds.length > 1 ? [sharesFigure('Energy by kind', kinds)] : []), ...byState),
+  );
 }
 
 function timeSection(data: RunData): HTMLElement[] {

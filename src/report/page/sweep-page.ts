@@ -74,8 +74,10 @@ function breakdownSection(slice: Slice): HTMLElement[] {
   const kinds = [...new Set(slice.data.states.map(({ kind }) => kind))];
   if (kinds.length === 0) return [];
   const names = kinds.map((kind) => KIND_NAMES[kind]);
+  const hasManyKinds = kinds.length + slice.metrics('baseEnergy').length > 1;
+  const byKind = hasManyKinds ? [new Figure('Energy by kind', (width) => energyByKind(slice, width))] : [];
   const figures = grid(
-    new Figure('Energy by kind', (width) => energyByKind(slice, width)).element,
+    ...byKind.map(({ element }) => element),
     withChoice('Energy by state', 'Devices', names, (chosen, width) => energyByState(slice, kinds[chosen], width)),
   );
   return [section('Where the energy goes', 'Each bar is a setting, summed over its devices.', figures)];
@@ -96,7 +98,7 @@ function tradeOffSection(slice: Slice): HTMLElement[] {
     return tradeOffs(slice, latency, energy, width);
   });
   const note = 'No other setting beats a ringed one in both energy and latency. The table lists these.';
-  return [section('Trade-offs', note, grid(figure, best))];
+  return [section('Trade-offs', note, figure, best)];
 }
 
 export function sweepPage(data: SweepData): HTMLElement[] {

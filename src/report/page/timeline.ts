@@ -51,7 +51,7 @@ export class Timeline {
     this.readers = groups.map(({ lanes, states }) =>
       lanes.map((lane) => new LaneReader(lane, states.length, stateBins)),
     );
-    this.lanePx = this.readers.flat().length > 12 ? 15 : 30;
+    this.lanePx = Math.max(15, Math.min(60, Math.floor(300 / this.readers.flat().length)));
     const exactS = Math.min(...this.readers.flat().map(({ exactUntilS }) => exactUntilS || endS));
     const start = exactS < endS ? [button('First changes', () => zoom.show(0, exactS))] : [];
     this.figure = new Figure('States over time', (width) => this.draw(width), ...zoom.buttons(), ...start);
