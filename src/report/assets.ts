@@ -56,5 +56,5 @@ export function importMap(): { imports: Record<string, string> } {
 }
 
 export function styleSheet(): string {
-  return read(PACKAGE_ROOT, 'src/report/page/style.css');
+  return ['figures.css', 'style.css'].map((name) => read(PACKAGE_ROOT, 'src/report/page', name)).join('\n');
 }

@@ -150,12 +150,12 @@ export class Judge {
 
   /** A policy needs no path to be understood. */
   private nameOf({ labels }: Row, isWanted: (axis: number) => boolean, hasAllPaths = false): string {
-    const names = this.comparison.axes.flatMap(({ path, role }, axis) => {
-      const label = labels[axis];
-      if (label === null || !isWanted(axis)) return [];
-      return [role === 'policy' && !hasAllPaths ? label : `${path} = ${label}`];
-    });
-    return clip(names.join(', '), 200);
+    const values = this.comparison.axes
+      .map(({ path, role }, axis) => ({ path, label: labels[axis], isBare: role === 'policy' && !hasAllPaths }))
+      .filter(({ label }, axis) => label !== null && isWanted(axis));
+    const policy = values.flatMap(({ label, isBare }) => (isBare ? [label] : []));
+    const others = values.flatMap(({ path, label, isBare }) => (isBare ? [] : [`${path} = ${label}`]));
+    return clip([...policy, others.join(', ')].filter(Boolean).join(' with '), 200);
   }
 }
 

@@ -12,9 +12,18 @@ interface Layer {
   energyJ(row: SweptRow): number;
 }
 
+/** Keeps evenly spaced values along the sweep, and every colour at each of them. */
+function thinned(slice: Slice, rows: SweptRow[]): SweptRow[] {
+  const { along, values } = slice;
+  if (along === undefined) return rows;
+  const every = Math.ceil(rows.length / MOST_BARS);
+  const kept = new Set(values[along].filter((_, place) => place % every === 0));
+  return rows.filter(({ at }) => at[along] === null || kept.has(at[along]));
+}
+
 function stacks(slice: Slice, all: SweptRow[], layers: Layer[], label: string, width: number): SVGSVGElement | string {
   if (all.length === 0) return 'No point here has this figure.';
-  const rows = all.filter((_, index) => index % Math.ceil(all.length / MOST_BARS) === 0);
+  const rows = thinned(slice, all);
   const axes = [slice.along, slice.byColour].filter((axis) => axis !== undefined);
   const stacked = rows.map((row) => {
     const names = axes.flatMap((axis) => (row.at[axis] === null ? [] : [slice.data.axes[axis].labels[row.at[axis]]]));
@@ -23,6 +32,7 @@ function stacks(slice: Slice, all: SweptRow[], layers: Layer[], label: string, w
   });
   return bars(stacked, { label, unit: 'J' }, width, [
     ...layers.map(({ name, colour }) => ({ label: name, colour })),
+    ...(axes.length > 0 ? [{ label: `by ${axes.map((axis) => slice.data.axes[axis].path).join(', ')}` }] : []),
     ...slice.heldEntries(),
     ...(rows.length < all.length ? [{ label: `${rows.length} of ${all.length} settings` }] : []),
   ]);
