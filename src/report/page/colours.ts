@@ -35,6 +35,6 @@ export function stateColours(names: string[]): string[] {
   const [first, last] = ranked.length > 7 ? [0, 9] : [1, ranked.length > 4 ? 8 : 6];
   return names.map((name) => {
     const place = ranked.length > 1 ? ranked.indexOf(name) / (ranked.length - 1) : 1;
-    return ranked.includes(name) ? WARM_TO_COOL[Math.round(first + place * (last - first))] : GREY;
+    return ranked.includes(name) ? WARM_TO_COOL[Math.floor(first + place * (last - first))] : GREY;
   });
 }
