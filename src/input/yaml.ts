@@ -2,6 +2,7 @@ import * as YAML from 'yaml';
 import { InputError } from '../errors.js';
 
 const MAX_DEPTH = 64;
+const TOO_DEEP = `past the limit of ${MAX_DEPTH} levels of nesting.`;
 const MAX_ALIASES = 1000;
 /** With every alias written out. */
 const MAX_VALUES = 200_000;
@@ -21,18 +22,22 @@ export interface ParsedYaml {
   resolved(node: unknown): unknown;
 }
 
-/** The library's later steps recurse, so depth is bounded while the text is still being cut up. */
+/** Depth and aliases are bounded while the text is being cut up, since the library's later steps recurse. */
 function* tokensOf(
   text: string,
   lines: YAML.LineCounter,
-  refuse: (offset: number) => never,
+  place: (offset: number) => string,
 ): Generator<YAML.CST.Token> {
   const parser = new YAML.Parser(lines.addNewLine);
+  let aliases = 0;
   lines.addNewLine(0);
   for (const lexeme of new YAML.Lexer().lex(text)) {
+    if (YAML.CST.tokenType(lexeme) === 'alias' && ++aliases > MAX_ALIASES) {
+      throw new InputError(`past the limit of ${MAX_ALIASES} aliases.`, place(parser.offset));
+    }
     yield* parser.next(lexeme);
     // The document and the value that is being read stand on the stack too.
-    if (parser.stack.length > MAX_DEPTH + 2) refuse(parser.offset);
+    if (parser.stack.length > MAX_DEPTH + 2) throw new InputError(TOO_DEEP, place(parser.offset));
   }
   yield* parser.end();
 }
@@ -60,7 +65,7 @@ function checkNodes(root: unknown, fault: (node: unknown, problem: string) => In
     if (YAML.isAlias(node)) {
       const target = anchors.get(node.source);
       if (!target) throw fault(node, `no anchor &${node.source} stands above this alias. A glob needs quotes.`);
-      if (targets.set(node, target).size > MAX_ALIASES) throw fault(node, `past the limit of ${MAX_ALIASES} aliases.`);
+      targets.set(node, target);
       const extent = extents.get(target);
       if (!extent) throw fault(node, `the alias *${node.source} stands inside its own anchor.`);
       return extent;
@@ -73,7 +78,7 @@ function checkNodes(root: unknown, fault: (node: unknown, problem: string) => In
       extent.values += values;
       extent.depth = Math.max(extent.depth, depth + 1);
       if (extent.values > MAX_VALUES) throw fault(inner, `with its aliases, past the limit of ${MAX_VALUES} values.`);
-      if (extent.depth > MAX_DEPTH) throw fault(inner, `past the limit of ${MAX_DEPTH} levels of nesting.`);
+      if (extent.depth > MAX_DEPTH) throw fault(inner, TOO_DEEP);
     }
     if (YAML.isMap(node)) checkKeys(node);
     if (YAML.isNode(node) && node.anchor) extents.set(node, extent);
@@ -90,9 +95,7 @@ export function parseYaml(pasted: string, file: string): ParsedYaml {
   const lines = new YAML.LineCounter();
   const place = (offset: number): string => `${file}:${lines.linePos(offset).line}:${lines.linePos(offset).col}`;
   const placeOf = (node: unknown): string => place((YAML.isNode(node) && node.range?.[0]) || 0);
-  const tokens = tokensOf(text, lines, (offset) => {
-    throw new InputError(`past the limit of ${MAX_DEPTH} levels of nesting.`, place(offset));
-  });
+  const tokens = tokensOf(text, lines, place);
 
   let found: YAML.Document | undefined;
   // The library's own search for repeated keys takes time with the square of their number.

@@ -11,6 +11,8 @@ export function parseAssignment(text: string): [path: string, value: unknown] {
   if (at < 1) throw new InputError('expected PATH=VALUE, such as cache.size=2GiB.', `--set ${text}`);
   const [path, value] = [text.slice(0, at).trim(), text.slice(at + 1)];
   if (value.trim() === '') throw new InputError('the value is missing. To remove the key, give null.', `--set ${text}`);
+  // YAML would take a glob for an alias, and #1 for a comment.
+  if (/^\s*[*#]/.test(value)) return [path, value.trim()];
   return [path, fromYaml(value, `--set ${path}`, '.').data];
 }
 

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { run } from '../../src/index.js';
 import { writeWhole } from '../../src/input/write-file.js';
+import { parseAssignment } from '../../src/scenario/overrides.js';
 import { file, SIMPLE_DISK } from '../support/index.js';
 import { ENCODINGS } from './encodings.js';
 
@@ -61,6 +62,10 @@ it.each([
   ['version: 1\nx-a: &a {size: 5}\ncache: {<<: *a}', /:2:16: cache\.size: 5 has no unit/],
 ])('locates the fault in %j', async (content, message) => {
   await expect(run(file('s.yaml', content))).rejects.toThrow(message);
+});
+
+it.each(['*.csv', '#1'])('takes %s in --set as text', (value) => {
+  expect(parseAssignment(`name=${value}`)).toEqual(['name', value]);
 });
 
 it('writes through a link, and leaves it a link', () => {
