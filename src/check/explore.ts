@@ -3,7 +3,7 @@ import { FIRST_TIMER, WAKE } from '../statechart/chart.js';
 import { hasWorkWaiting } from './environment.js';
 import type { Move, Situation, TimedChart } from './timed-chart.js';
 
-/** Counted in cells of zones, with a share for the rest of a move. It comes to a second or two. */
+/** Counted in cells of zones, with a share for the rest of a move. It comes to a few seconds. */
 const MAX_EFFORT = 12_000_000;
 const EFFORT_OF_A_MOVE = 40;
 /** A zone that lies in a known one is dropped. Looking at only the latest few keeps the search linear. */

@@ -6,6 +6,8 @@ import { type ChartNode, edgeOf, nodesOf, pathOf, transitionsOf } from './nodes.
 
 /** Parallel regions multiply their states, and the table has a row for each combination. */
 export const MAX_STATES = 1024;
+/** Regions that move together reach few of their combinations. Past this many, the search to find out is too slow. */
+const MAX_COMBINATIONS = 16_384;
 /** A step costs XState time in proportion to the machine's states. This bounds the product, and so the wait. */
 const MAX_EFFORT = 500_000;
 const MAX_MICROSTEPS = 1000;
@@ -24,6 +26,7 @@ export function timeoutNames(machine: AnyStateMachine): string[] {
 
 /** Explores a machine with XState's own pure functions and writes down what it does. */
 export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeout>): Chart {
+  if (combinationsIn(machine.root) > MAX_COMBINATIONS) throw tooManyCombinations(MAX_COMBINATIONS);
   const { marked, nodes, edges } = markSteps(machine);
   const timers = nodes.flatMap((node) => timersOf(node, machine, timeouts));
   const inputs = [...EVENTS, ...timers.map((timer) => timer.event)];
@@ -38,9 +41,7 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
     const key = JSON.stringify(snapshot.value);
     const known = indexByValue.get(key);
     if (known !== undefined) return known;
-    if (states.length === MAX_STATES) {
-      throw new InputError(`the chart has more than ${MAX_STATES} combinations of states. Use fewer parallel regions.`);
-    }
+    if (states.length === MAX_STATES) throw tooManyCombinations(MAX_STATES);
     const active = nodes.filter((node) => isActive(snapshot, node));
     const paths = active.map(pathOf);
     const leaves = active.filter((node) => Object.keys(node.states).length === 0);
@@ -98,6 +99,15 @@ export function compile(machine: AnyStateMachine, timeouts: Record<string, Timeo
   const chart = { machine, states, timers, edges, start };
   for (const [index, { timer }] of draws.entries()) if (timer !== undefined) needExit(chart, nodes[index], timer);
   return chart;
+}
+
+function combinationsIn({ type, states }: ChartNode): number {
+  const counts = Object.values(states).map(combinationsIn);
+  return type === 'compound' ? counts.reduce((a, b) => a + b) : counts.reduce((a, b) => a * b, 1);
+}
+
+function tooManyCombinations(limit: number): InputError {
+  return new InputError(`the chart has more than ${limit} combinations of states. Use fewer parallel regions.`);
 }
 
 /** A state that outlived the time over which its energy is spread would go on drawing, and spend more than it says. */

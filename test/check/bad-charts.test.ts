@@ -56,7 +56,16 @@ describe('a chart past a limit', () => {
     ['states', { initial: 's0', states: many(5000, (index) => [`s${index}`, {}]) }, /at most 256 states/],
     ['depth', nested(9), /at most 8 deep/],
     ['timers', { ...nested(1), after: many(257, (index) => [`${index} s`, {}]) }, /at most 256 timers/],
-    ['combinations', { type: 'parallel', states: many(40, (index) => [`r${index}`, ring(2, '1 s')]) }, /combinations/],
+    [
+      'reachable combinations',
+      { type: 'parallel', states: many(3, (index) => [`r${index}`, ring(11, '1 s')]) },
+      /1024 combinations/,
+    ],
+    [
+      'combinations',
+      { type: 'parallel', states: many(40, (index) => [`r${index}`, ring(2, '1 s')]) },
+      /16384 combinations/,
+    ],
     [
       'timings',
       { ...ready, type: 'parallel', states: { fast: ring(2, '1 ns'), slow: ring(2, '1 h') } },
