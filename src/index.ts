@@ -1,5 +1,6 @@
 export { checkPolicy } from './cache/conformance.js';
 export type { Access, Policy, PolicyContext, PolicyDefinition } from './cache/policy.js';
+export { type AuditOptions, type AuditReport, audit } from './check/audit.js';
 export { type CheckReport, check } from './check/check.js';
 export { type DrawOptions, drawChart } from './draw/draw.js';
 export { ChartError, InputError } from './errors.js';

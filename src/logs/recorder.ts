@@ -9,20 +9,21 @@ export class Recorder {
   constructor(
     private readonly format: LogFormat,
     private readonly file: DraftFile,
-    private readonly fromNs: number,
+    /** Infinite while it is not yet known. */
+    private readonly fromNs: () => number,
     private readonly toNs: number,
   ) {}
 
   record(timeNs: number, device: number, state: number): void {
-    if (timeNs < this.fromNs) this.before?.set(device, state);
+    if (timeNs < this.fromNs()) this.before?.set(device, state);
     else if (timeNs <= this.toNs) {
-      this.open(this.fromNs);
+      this.open(this.fromNs());
       this.file.write(this.format.change(timeNs, device, state));
     }
   }
 
   finish(endNs: number): void {
-    this.open(Math.min(this.fromNs, endNs));
+    this.open(Math.min(this.fromNs(), endNs));
     this.file.write(this.format.tail(Math.min(this.toNs, endNs)));
   }
 

@@ -10,7 +10,6 @@ import { chooseDevices, devicesOf, type LoggedDevice } from './devices.js';
 import { DraftFile, isSameFile } from './draft-file.js';
 import { LOG_FORMATS } from './formats.js';
 import { Recorder } from './recorder.js';
-import { Spool } from './spool.js';
 import { secondsText } from './time.js';
 
 export interface LogOptions {
@@ -37,8 +36,8 @@ export async function logRun(
 ): Promise<Result> {
   const formatOf = LOG_FORMATS[extname(log.file).toLowerCase()];
   if (!formatOf) throw new InputError('end the name with .csv, .vcd (GTKWave) or .json (Perfetto).', '--log');
-  const warmup = log.from === undefined && log.to === undefined ? scenario.settings.run.warmup : undefined;
-  const fromNs = warmup && 'ns' in warmup ? warmup.ns : flagNs('--log-from', log.from ?? '0 s');
+  const isWhole = log.from === undefined && log.to === undefined;
+  const fromNs = flagNs('--log-from', log.from ?? '0 s');
   const toNs = log.to === undefined ? Number.POSITIVE_INFINITY : flagNs('--log-to', log.to);
   if (toNs <= fromNs) throw new InputError('must be later than the start of the log.', '--log-to');
   const devices = devicesOf(scenario);
@@ -47,34 +46,32 @@ export async function logRun(
   refuseOwnTrace(scenario, log.file);
 
   const file = new DraftFile(log.file);
-  const recorderFrom = (startNs: number): Recorder => new Recorder(formatOf(chosen), file, startNs, toNs);
-  let spool: Spool | undefined;
+  let live: LiveRun | undefined;
+  const startNs = (): number => (isWhole ? (live?.warmupEndNs() ?? 0) : fromNs);
+  const recorder = new Recorder(formatOf(chosen), file, startNs, toNs);
+  const observe = (run: LiveRun): void => {
+    live = run;
+    options.observe?.(run);
+  };
   try {
-    // When a warm-up of so many requests ended is known only from the result.
-    if (warmup && !('ns' in warmup)) spool = new Spool(log.file);
-    let recorder = recorderFrom(fromNs);
-    const { result, endNs } = await follow(chosen, spool ?? recorder, options, start);
-    if (spool) {
-      recorder = recorderFrom(measuredFromNs(result, endNs));
-      spool.replay(recorder);
-    }
+    const result = await follow(chosen, recorder, { ...options, observe }, start);
+    const endNs = live?.nowNs() ?? 0;
     if (endNs < fromNs) result.warnings.push(`the run ended at ${secondsText(endNs)} s, before the log was to start.`);
     recorder.finish(endNs);
     file.commit();
     return result;
   } finally {
-    spool?.close();
     file.discard();
   }
 }
 
-/** Makes the run, and tells `listener` of each change of these devices. If the listener fails, so does the run. */
+/** Makes the run, and tells `recorder` of each change of these devices. If the recorder fails, so does the run. */
 async function follow(
   devices: LoggedDevice[],
-  listener: Pick<Recorder, 'record'>,
+  recorder: Recorder,
   options: SimulationOptions,
   start: (options: SimulationOptions) => Promise<Result>,
-): Promise<{ result: Result; endNs: number }> {
+): Promise<Result> {
   const statesOf = ({ chart }: LoggedDevice): Map<string, number> =>
     new Map(chart.states.map(({ name }, index) => [name, index]));
   const indexes = new Map(devices.map((logged, device) => [logged.id, { device, states: statesOf(logged) }]));
@@ -82,14 +79,12 @@ async function follow(
   const relay = (): void => stop.abort(options.signal?.reason);
   if (options.signal?.aborted) relay();
   options.signal?.addEventListener('abort', relay);
-  let live: LiveRun | undefined;
   function observe(run: LiveRun): void {
-    live = run;
     run.changes$.subscribe(({ timeNs, device, state }) => {
       const index = indexes.get(device);
       // RxJS would not pass an error on to the run.
       try {
-        if (index && !stop.signal.aborted) listener.record(timeNs, index.device, index.states.get(state) as number);
+        if (index && !stop.signal.aborted) recorder.record(timeNs, index.device, index.states.get(state) as number);
       } catch (error) {
         stop.abort(error);
       }
@@ -99,16 +94,10 @@ async function follow(
   try {
     const result = await start({ ...options, observe, signal: stop.signal });
     stop.signal.throwIfAborted();
-    return { result, endNs: live?.nowNs() ?? 0 };
+    return result;
   } finally {
     options.signal?.removeEventListener('abort', relay);
   }
-}
-
-/** Rounding must not put it later than it was, or the log would lose what the first measured request set off. */
-function measuredFromNs({ durationS }: Result, endNs: number): number {
-  const [roughNs, slackNs] = [endNs - durationS * 1e9, 4 * Number.EPSILON * endNs];
-  return Math.max(0, Math.abs(roughNs - Math.round(roughNs)) <= slackNs ? Math.round(roughNs) : roughNs - slackNs);
 }
 
 /** Both are CSV files, and the log would take the trace's place. */

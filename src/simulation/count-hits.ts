@@ -26,7 +26,14 @@ export async function countHits(
   let startNs = warmup && 'ns' in warmup ? warmup.ns : 0;
   let nowNs = 0;
   let seen = 0;
-  observe?.({ devices: [], changes$: EMPTY, temperatures$: EMPTY, progress$, nowNs: () => nowNs });
+  observe?.({
+    devices: [],
+    changes$: EMPTY,
+    temperatures$: EMPTY,
+    progress$,
+    nowNs: () => nowNs,
+    warmupEndNs: () => (warmup && counts.count === 0 ? Number.POSITIVE_INFINITY : startNs),
+  });
 
   for await (const batch of source) {
     signal?.throwIfAborted();

@@ -15,6 +15,8 @@ export interface LiveRun {
   progress$: Observable<number>;
   /** The simulated time. When the streams complete, it is the end of the run. */
   nowNs(): number;
+  /** When the warm-up ended: 0 if there is none, and infinite until it has. */
+  warmupEndNs(): number;
 }
 
 export interface SimulationOptions {

@@ -194,6 +194,7 @@ export class Simulation implements FeedListener {
       temperatures$: this.server.heat?.samples$ ?? EMPTY,
       progress$: this.progress$,
       nowNs: () => this.scheduler.nowNs,
+      warmupEndNs: () => this.measuredFromNs ?? Number.POSITIVE_INFINITY,
     });
     // The XState engine defines what is right, so its timers take no short cut.
     if (this.changes$.observed || this.options.engine === 'xstate') for (const device of devices) device.bePunctual();
