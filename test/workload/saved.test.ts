@@ -82,6 +82,12 @@ it('keeps names apart that differ only in letters of a code page', async () => {
   expect(rows.map((row) => row[4])).toEqual(['é', 'è']);
 });
 
+it('keeps apart more names than it remembers by their bytes, long ones too', async () => {
+  const hosts = Array.from({ length: 18_000 }, (_, n) => 'h'.repeat(n % 9 === 0 ? 120 + (n % 10) : 1) + (n % 6000));
+  const rows = await rowsOf(hosts.map((host, n) => `${n},${host},${n % 2},Read,0,1,1\n`).join(''));
+  expect(rows.map((row) => row[4])).toEqual(hosts.map((host, n) => `${host}_${n % 2}`));
+});
+
 it('reads any table through a mapping of columns and units', async () => {
   const table = 'Host|Disk|LBA|Pages|When|Cmd\nh|1|10|2|7|28\nh|2|3|1|9|2A\nh|2|0|0|9|35\n';
   const meaning = {
@@ -139,6 +145,7 @@ it.each([
   [/record 2: the file is cut off/, FIXTURES['oracle-general'].content.subarray(0, -1)],
   [/:2: .*may be cut off/, FIXTURES.msr.content.slice(0, -9)],
   [/this is a xz file.*xzcat/, Buffer.from('fd377a585a000004', 'hex')],
+  [/:3: field 5 \(volume\): expected a name/, 'time,op,offset,size,volume\n0,R,0,1,a\n0,R,0,1,\n'],
   [/unknown column "disk"/, 'time,op,offset,size,disk\n0,R,0,1,7\n'],
   [/unknown column "timestamp"/, 'timestamp,op,offset,size\n0,R,0,1\n'],
   [/:2: field 6 \(action\)/, '8,0 0 1 0.1 7 Q W 2 + 1 [a]\n8, 0 0 2 2 7 Q W 2 + 1 [a]\n'],

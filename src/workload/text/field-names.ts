@@ -3,49 +3,57 @@ import type { Line } from './line.js';
 
 const SLOTS = 4096;
 const SLOT_BYTES = 128;
+/** Ends each field in a slot, since no field holds one. */
+const NEWLINE = 10;
 
 /** Numbers the name that some fields of a line make up. Names met lately are known by their bytes, with no string. */
 export class FieldNames {
   private readonly spellings = new Uint8Array(SLOTS * SLOT_BYTES);
-  private readonly lengths = new Int32Array(SLOTS).fill(-1);
   private readonly numbers = new Int32Array(SLOTS);
-  private readonly spelling = new Uint8Array(SLOT_BYTES);
 
   constructor(
     private readonly names: Names,
     private readonly fields: number[],
+    /** The name of each field of a line, if an empty one is to be refused. */
+    private readonly fieldNames?: string[],
   ) {}
 
   numberOf(line: Line): number {
-    const { fields, spelling, spellings } = this;
-    const { bytes } = line;
-    let length = 0;
+    const { fields, spellings } = this;
+    const { bytes, starts, ends } = line;
     let hash = 0;
     for (let index = 0; index < fields.length; index++) {
-      const start = line.starts[fields[index]];
-      const end = line.ends[fields[index]];
-      if (length + end - start >= SLOT_BYTES) return this.lookUp(line);
-      for (let at = start; at < end; at++) {
-        spelling[length++] = bytes[at];
-        hash = (Math.imul(hash, 31) + bytes[at]) | 0;
-      }
-      spelling[length++] = 10;
+      const end = ends[fields[index]];
+      for (let at = starts[fields[index]]; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     }
     const slot = hash & (SLOTS - 1);
-    const kept = slot * SLOT_BYTES;
-    let same = 0;
-    while (same < length && spellings[kept + same] === spelling[same]) same++;
-    if (same < length || this.lengths[slot] !== length) {
-      this.numbers[slot] = this.lookUp(line);
-      this.lengths[slot] = length;
-      for (let at = 0; at < length; at++) spellings[kept + at] = spelling[at];
+    let kept = slot * SLOT_BYTES;
+    for (let index = 0; index < fields.length; index++) {
+      const end = ends[fields[index]];
+      for (let at = starts[fields[index]]; at < end; at++) if (bytes[at] !== spellings[kept++]) return this.meet(line, slot);
+      if (spellings[kept++] !== NEWLINE || kept > (slot + 1) * SLOT_BYTES) return this.meet(line, slot);
     }
     return this.numbers[slot];
   }
 
-  private lookUp(line: Line): number {
-    const { fields } = this;
-    const name = fields.length === 1 ? line.text(fields[0]) : fields.map((field) => line.text(field)).join('_');
-    return this.names.numberOf(name.includes('""') ? name.replaceAll('""', '"') : name);
+  private meet(line: Line, slot: number): number {
+    const { fields, fieldNames, spellings } = this;
+    const { bytes, starts, ends } = line;
+    let name = '';
+    let length = 0;
+    for (const field of fields) {
+      if (fieldNames && starts[field] === ends[field]) throw line.fault(field, fieldNames[field], 'a name or a number');
+      name = length === 0 ? line.text(field) : `${name}_${line.text(field)}`;
+      length += ends[field] - starts[field] + 1;
+    }
+    const number = this.names.numberOf(name.includes('""') ? name.replaceAll('""', '"') : name);
+    if (length > SLOT_BYTES) return number;
+    let kept = slot * SLOT_BYTES;
+    for (const field of fields) {
+      for (let at = starts[field]; at < ends[field]; at++) spellings[kept++] = bytes[at];
+      spellings[kept++] = NEWLINE;
+    }
+    this.numbers[slot] = number;
+    return number;
   }
 }

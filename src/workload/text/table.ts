@@ -66,16 +66,10 @@ export function rowReader(
   const { time = -1, op = -1, offset = -1, block = -1, size = -1, volume, file } = columns;
   const { timeUnitNs = 1, offsetBytes = 1, sizeBytes = 1, readOp = wordOp, orMore, filler } = meaning;
   const { reading, clock } = records;
-  const volumes = volume && new FieldNames(reading.volumes, volume);
+  const volumes = volume && new FieldNames(reading.volumes, volume, names);
   const onlyVolume = volume ? -1 : reading.volumes.numberOf('0');
   const files = file === undefined ? undefined : new FieldNames(reading.files, [file]);
   const hasFile = (line: Line): boolean => file !== undefined && line.starts[file] < line.ends[file];
-  const namesVolume = (line: Line): number => {
-    for (const field of volume ?? []) {
-      if (line.starts[field] === line.ends[field]) throw line.fault(field, names[field], 'a name or a number');
-    }
-    return volumes ? volumes.numberOf(line) : onlyVolume;
-  };
   records.isTimed = time >= 0;
   reading.units = describeUnits(columns, meaning);
 
@@ -91,7 +85,7 @@ export function rowReader(
       block < 0 ? code : code | KEYED,
       start,
       length,
-      (volumes ? namesVolume(line) : onlyVolume) | (line.idTop << VOLUME_BITS),
+      (volumes ? volumes.numberOf(line) : onlyVolume) | (line.idTop << VOLUME_BITS),
       files && hasFile(line) ? files.numberOf(line) + 1 : 0,
     );
   };
