@@ -30,7 +30,8 @@ export class FieldNames {
     let kept = slot * SLOT_BYTES;
     for (let index = 0; index < fields.length; index++) {
       const end = ends[fields[index]];
-      for (let at = starts[fields[index]]; at < end; at++) if (bytes[at] !== spellings[kept++]) return this.meet(line, slot);
+      for (let at = starts[fields[index]]; at < end; at++)
+        if (bytes[at] !== spellings[kept++]) return this.meet(line, slot);
       if (spellings[kept++] !== NEWLINE || kept > (slot + 1) * SLOT_BYTES) return this.meet(line, slot);
     }
     return this.numbers[slot];
