@@ -64,5 +64,8 @@ export function scaleFor(label: string, unit: string, values: number[], mayBeLog
 
 /** Shows the text of the datum nearest to the pointer. */
 export function tips<Datum extends { tip: string }>(data: Datum[], position: Plot.TipOptions): Plot.Markish {
-  return Plot.tip(data, Plot.pointer({ ...position, title: 'tip', lineWidth: 26 }));
+  return Plot.tip(
+    data,
+    Plot.pointer({ ...position, title: 'tip', lineHeight: 1.25, lineWidth: Math.min(26, innerWidth / 30) }),
+  );
 }
