@@ -49,13 +49,17 @@ export class Job {
   last: Segment | undefined = undefined;
   /** The frames and jobs that it still waits for. */
   blockers = 0;
-  /** Jobs that wait for this one. */
-  readonly dependents: Job[] = [];
-  readonly whenDone: (() => void)[] = [];
+  /** Few jobs have any, and an empty list of its own would cost each a cache miss. */
+  followUps: (() => void)[] | undefined = undefined;
   /** It waits for as long as its port has any job that does not yield. */
   yields = false;
   /** It was clustered with the job before it, so the device needs no setup time. */
   followsOn = false;
+
+  whenDone(call: () => void): void {
+    this.followUps ??= [];
+    this.followUps.push(call);
+  }
 }
 
 export interface JobListener {

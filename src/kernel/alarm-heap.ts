@@ -7,36 +7,55 @@ function isBefore(a: Alarm, b: Alarm): boolean {
   return a.dueNs < b.dueNs || (a.dueNs === b.dueNs && a.order < b.order);
 }
 
-/** Alarms by time, then by order of booking. */
+/** Alarms by time, then by order of booking. Most are due before all others, and those never enter the heap. */
 export class AlarmHeap {
-  private readonly alarms: Alarm[] = [];
+  private readonly heap: Alarm[] = [NEVER];
+  private size = 0;
+  /** An alarm that is before all those in the heap. */
+  private front: Alarm | undefined = undefined;
 
   /** The next alarm, or one that is never due. */
   get first(): Alarm {
-    return this.alarms.length > 0 ? this.alarms[0] : NEVER;
+    return this.front ?? this.heap[0];
   }
 
+  /** The alarm must be the latest in order of booking. */
   push(alarm: Alarm): void {
-    const { alarms } = this;
-    let at = alarms.length;
-    while (at > 0 && isBefore(alarm, alarms[(at - 1) >> 1])) {
-      alarms[at] = alarms[(at - 1) >> 1];
-      at = (at - 1) >> 1;
+    const { front } = this;
+    if (alarm.dueNs >= this.first.dueNs) this.siftUp(alarm);
+    else {
+      if (front) this.siftUp(front);
+      this.front = alarm;
     }
-    alarms[at] = alarm;
   }
 
   removeFirst(): void {
-    const { alarms } = this;
-    const last = alarms.pop() as Alarm;
-    if (alarms.length === 0) return;
+    if (this.front) this.front = undefined;
+    else this.removeTop();
+  }
+
+  private siftUp(alarm: Alarm): void {
+    const { heap } = this;
+    let at = this.size++;
+    if (at === heap.length) heap.push(NEVER);
+    while (at > 0 && isBefore(alarm, heap[(at - 1) >> 1])) {
+      heap[at] = heap[(at - 1) >> 1];
+      at = (at - 1) >> 1;
+    }
+    heap[at] = alarm;
+  }
+
+  private removeTop(): void {
+    const { heap } = this;
+    const size = --this.size;
+    const last = size > 0 ? heap[size] : NEVER;
     let at = 0;
-    for (let child = 1; child < alarms.length; child = 2 * at + 1) {
-      if (child + 1 < alarms.length && isBefore(alarms[child + 1], alarms[child])) child++;
-      if (!isBefore(alarms[child], last)) break;
-      alarms[at] = alarms[child];
+    for (let child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && isBefore(heap[child + 1], heap[child])) child++;
+      if (!isBefore(heap[child], last)) break;
+      heap[at] = heap[child];
       at = child;
     }
-    alarms[at] = last;
+    heap[at] = last;
   }
 }

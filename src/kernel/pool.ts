@@ -2,17 +2,17 @@
 export class Pool<Item> {
   /** How many are taken and not yet given back. */
   inUse = 0;
-  private readonly spare: Item[] = [];
+  /** The spare ones stand from `inUse` on. The array never shrinks, since V8 would then have to grow it again. */
+  private readonly items: Item[] = [];
 
   constructor(private readonly create: () => Item) {}
 
   take(): Item {
-    this.inUse++;
-    return this.spare.pop() ?? this.create();
+    if (this.inUse === this.items.length) this.items.push(this.create());
+    return this.items[this.inUse++];
   }
 
   giveBack(item: Item): void {
-    this.inUse--;
-    this.spare.push(item);
+    this.items[--this.inUse] = item;
   }
 }

@@ -21,7 +21,7 @@ interface Demand {
 function onceDone(jobs: Job[], pending: Set<Job>, allDone: () => void): void {
   for (const job of jobs) {
     pending.add(job);
-    job.whenDone.push(() => {
+    job.whenDone(() => {
       pending.delete(job);
       if (pending.size === 0) allDone();
     });
@@ -123,7 +123,7 @@ export class FlashTier implements Backing {
     for (const { frame, bytes } of pieces) jobs.addSegment(job, frame, bytes);
     for (const earlier of arriving ?? []) jobs.order(earlier, job);
     table.users[slot]++;
-    job.whenDone.push(() => table.users[slot]--);
+    job.whenDone(() => table.users[slot]--);
     jobs.unblock(job);
   }
 

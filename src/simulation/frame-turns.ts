@@ -3,10 +3,15 @@ import type { Segment } from '../hardware/job.js';
 /** Transfers out of a frame leave it as it is, so they all share one turn. */
 export const READING_TURN = 0;
 
+const IS_WRITTEN = 1;
+const HAS_LINE = 2;
+const USER = 4;
+
 /** Keeps the transfers on each frame in the order in which they were asked for. */
 export class FrameTurns {
-  /** For each frame: how many segments use it now, their turn, and whether others are in line. */
-  private readonly frames: Int32Array;
+  /** For each frame: `USER` times the segments that use it now, plus the two flags. One word, to spare cache misses. */
+  private readonly states: Int32Array;
+  private readonly writingTurns: Int32Array;
   /** The last in line for a frame. The line is a ring, so it leads to the first. */
   private readonly lastInLine = new Map<number, Segment>();
   private turns = READING_TURN;
@@ -15,7 +20,8 @@ export class FrameTurns {
     frames: number,
     private readonly admitted: (segment: Segment) => void,
   ) {
-    this.frames = new Int32Array(3 * frames);
+    this.states = new Int32Array(frames);
+    this.writingTurns = new Int32Array(frames);
   }
 
   /** A turn for the segments that write one thing into a frame. */
@@ -26,34 +32,51 @@ export class FrameTurns {
 
   /** Returns whether the segment may go now. If not, `admitted` is called when it may. */
   claim(segment: Segment): boolean {
-    const { frames } = this;
-    const at = 3 * segment.frame;
-    if (frames[at] === 0 || (frames[at + 1] === segment.turn && frames[at + 2] === 0)) {
-      frames[at]++;
-      frames[at + 1] = segment.turn;
-      return true;
+    const { frame, turn } = segment;
+    const state = this.states[frame];
+    if (state !== 0 && (state & HAS_LINE || this.turnOf(frame) !== turn)) {
+      this.lineUp(segment);
+      return false;
     }
-    const last = frames[at + 2] ? this.lastInLine.get(segment.frame) : undefined;
-    segment.nextInLine = last ? last.nextInLine : segment;
-    if (last) last.nextInLine = segment;
-    this.lastInLine.set(segment.frame, segment);
-    frames[at + 2] = 1;
-    return false;
+    this.use(segment);
+    return true;
   }
 
   release(frame: number): void {
-    const { frames } = this;
-    const at = 3 * frame;
-    if (--frames[at] > 0 || frames[at + 2] === 0) return;
+    const state = this.states[frame] - USER;
+    this.states[frame] = state < USER ? state & HAS_LINE : state;
+    if (this.states[frame] === HAS_LINE) this.admitNextTurn(frame);
+  }
+
+  private turnOf(frame: number): number {
+    return this.states[frame] & IS_WRITTEN ? this.writingTurns[frame] : READING_TURN;
+  }
+
+  private use({ frame, turn }: Segment): void {
+    this.states[frame] += USER;
+    if (turn === READING_TURN) return;
+    this.states[frame] |= IS_WRITTEN;
+    this.writingTurns[frame] = turn;
+  }
+
+  private lineUp(segment: Segment): void {
+    const last = this.lastInLine.get(segment.frame);
+    segment.nextInLine = last ? last.nextInLine : segment;
+    if (last) last.nextInLine = segment;
+    this.lastInLine.set(segment.frame, segment);
+    this.states[segment.frame] |= HAS_LINE;
+  }
+
+  private admitNextTurn(frame: number): void {
     const last = this.lastInLine.get(frame) as Segment;
-    frames[at + 1] = (last.nextInLine as Segment).turn;
-    while (frames[at + 2] && last.nextInLine?.turn === frames[at + 1]) {
+    const { turn } = last.nextInLine as Segment;
+    while (this.states[frame] & HAS_LINE && last.nextInLine?.turn === turn) {
       const first = last.nextInLine;
       if (first === last) {
         this.lastInLine.delete(frame);
-        frames[at + 2] = 0;
+        this.states[frame] &= ~HAS_LINE;
       } else last.nextInLine = first.nextInLine;
-      frames[at]++;
+      this.use(first);
       this.admitted(first);
     }
   }

@@ -76,7 +76,7 @@ export class Jobs implements JobListener {
 
   /** Makes `later` wait for `earlier`. `earlier` must not be done, and `later` must still be blocked. */
   order(earlier: Job, later: Job): void {
-    earlier.dependents.push(later);
+    earlier.whenDone(() => this.unblock(later));
     later.blockers++;
   }
 
@@ -106,10 +106,10 @@ export class Jobs implements JobListener {
   }
 
   jobDone(job: Job): void {
-    const { owner, dependents, whenDone } = job;
+    const { owner, followUps } = job;
     if (job.isStorageWait) this.storageWaits.change(-1);
-    if (dependents.length > 0) for (const dependent of dependents.splice(0)) this.unblock(dependent);
-    if (whenDone.length > 0) for (const call of whenDone.splice(0)) call();
+    job.followUps = undefined;
+    if (followUps) for (const call of followUps) call();
     this.jobs.giveBack(job);
     if (--owner.pendingJobs === 0) owner.allJobsDone();
   }
