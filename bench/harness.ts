@@ -22,7 +22,7 @@ export interface Usage {
   stdout: string;
 }
 
-export const CLI = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
+export const CLI = join(PACKAGE_ROOT, 'dist/bin/wattstate.js');
 /** Where the real traces are. */
 export const TRACES = process.env.WATTSTATE_TRACES ?? join(PACKAGE_ROOT, '../shared/traces');
 

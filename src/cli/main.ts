@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { ChartError, InputError } from '../errors.js';
-import { VERSION } from '../input/package.js';
+import { PACKAGE_ROOT, VERSION } from '../input/package.js';
 
 /** Each file in commands/ exports `register`. Only the one that is asked for is loaded, since some are heavy. */
 async function addCommands(program: Command, asked: string | undefined): Promise<void> {
-  const files = readdirSync(new URL('commands', import.meta.url)).filter((file) => file.endsWith('.js'));
-  for (const file of files.includes(`${asked}.js`) ? [`${asked}.js`] : files.sort()) {
-    (await import(`./commands/${file}`)).register(program);
+  const files = readdirSync(join(PACKAGE_ROOT, 'dist/src/cli/commands')).filter((file) => file.endsWith('.js'));
+  const names = files.map((file) => basename(file, '.js')).sort();
+  for (const name of asked && names.includes(asked) ? [asked] : names) {
+    (await import(`./commands/${name}.js`)).register(program);
   }
 }
 
