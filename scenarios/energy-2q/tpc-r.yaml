@@ -13,6 +13,7 @@ storage:
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 sweep:
-  cache.size: { from: 64 MiB, to: 384 MiB, step: 64 MiB }
+  cache.fill: [sequential, random] # frames in order, as at a start, and shuffled, as late in a long run
+  cache.size: [64 MiB, 128 MiB, 192 MiB, 256 MiB, 384 MiB]
   cache.policy: [2q, chip-2q, inode-2q, hot-cold-2q, belady, sub-opt]
-  cache.policy.k: [64, 1024, 6144] # the paper finds each trace's k by trial; 6144 blocks are the largest cache
+  cache.policy.k: [64, 1024] # the paper finds each trace's k by trial

@@ -4,7 +4,7 @@
 version: 1
 name: SPECweb99 stand-in, DRAM over flash
 workload:
-  generator: { name: web, mix: specweb99, fileset: 1.8 GiB, alpha: 1, requests: 200000 }
+  generator: { name: web, mix: specweb99, fileset: 1843 MiB, alpha: 1, requests: 200000 }
   replay: closed
   clients: 24
 run: { warmup: 75% }
