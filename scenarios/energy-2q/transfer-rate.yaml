@@ -8,7 +8,7 @@ run: { measure: [clustering] }
 cache: { size: 192 MiB, blockSize: 64 KiB, fill: random }
 memory: { part: rdram }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 18 }
+  - { name: disk, part: ultrastar-36z15, count: 18, timeouts: { standby: never } }
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 sweep:

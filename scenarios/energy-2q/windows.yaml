@@ -7,7 +7,7 @@ workload:
 cache: { size: 192 MiB, blockSize: 64 KiB, fill: random }
 memory: { part: rdram }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 12 }
+  - { name: disk, part: ultrastar-36z15, count: 12, timeouts: { standby: never } }
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 sweep:

@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { PACKAGE_ROOT } from '../../src/input/package.js';
+import type { Result } from '../../src/simulation/result.js';
+import { isFailed } from '../../src/sweep/comparison.js';
+import { sweep } from '../../src/sweep/sweep.js';
+
+/** One point of an experiment. */
+export interface Run extends Result {
+  /** By swept path, its value as text; null where the path does not apply. */
+  labels: Record<string, string | null>;
+  /** The run with the first policy, and all else equal. */
+  baseline: Result;
+}
+
+/** Changes to an experiment, as `--trace` and `--set` make them. */
+export interface Variant {
+  name: string;
+  trace?: string;
+  set?: Record<string, unknown>;
+}
+
+/** What a paper adds to the docs: text for the page's slots, and plots by file name. */
+export interface Findings {
+  slots: Record<string, string>;
+  plots?: Record<string, string>;
+}
+
+export interface LabOptions {
+  out: string;
+  /** The folder of the real traces. */
+  traces: string;
+  workers?: number;
+}
+
+/** Runs the experiments in one paper's folder, and keeps their points so that a second call reuses them. */
+export class Lab {
+  constructor(
+    private readonly paper: string,
+    private readonly options: LabOptions,
+  ) {}
+
+  scenarioPath(experiment: string): string {
+    return join(PACKAGE_ROOT, 'scenarios', this.paper, `${experiment}.yaml`);
+  }
+
+  tracePath(file: string): string {
+    return join(this.options.traces, file);
+  }
+
+  /** Says so if a real trace is missing. */
+  hasTraces(files: string[]): boolean {
+    const missing = files.filter((file) => !existsSync(this.tracePath(file))).map((file) => basename(file));
+    if (missing.length === 0) return true;
+    console.error(`${this.paper}: real traces skipped, since ${this.options.traces} lacks ${missing.join(', ')}.`);
+    return false;
+  }
+
+  /** Each distinct point of the experiment's sweep, in grid order. */
+  async sweep(experiment: string, { name, ...changes }: Variant = { name: experiment }): Promise<Run[]> {
+    const { out, workers } = this.options;
+    const startedMs = performance.now();
+    const { comparison, results, ran, reused } = await sweep(this.scenarioPath(experiment), {
+      ...changes,
+      workers,
+      out: join(out, this.paper, name),
+    });
+    const seconds = ((performance.now() - startedMs) / 1000).toFixed(1);
+    console.error(`${this.paper}/${name}: ${ran} run, ${reused} reused, ${seconds} s`);
+    const resultAt = (position: number): Result => {
+      const outcome = results[position];
+      if (isFailed(outcome)) throw new Error(`${this.paper}/${name}, ${outcome.point}: ${outcome.error}`);
+      return outcome;
+    };
+    const { rows, points, axes } = comparison;
+    return rows
+      .flatMap((row) => row.points)
+      .map((position) => ({
+        ...resultAt(position),
+        labels: Object.fromEntries(axes.map(({ path }, axis) => [path, points[position].labels[axis]])),
+        baseline: resultAt(points[position].baseline ?? position),
+      }));
+  }
+}
