@@ -29,3 +29,4 @@ base: { power: 218 W }
 sweep:
   cache.size: { from: 128 MiB, to: 1024 MiB, factor: 2 }
   cache.policy: [linux, greedy-dual, ps-bc]
+  cache.policy.scaling: [true, false]

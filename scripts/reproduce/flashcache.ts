@@ -22,6 +22,7 @@ interface Study {
 const flashOf = (result: Result): FlashFigures => result.flashCache as FlashFigures;
 const megabits: Measure = ({ network }) => (8 * network.bytesPerS) / 1e6;
 const areaCm2: Measure = ({ cost }) => 1e4 * (cost?.dieAreaM2 ?? Number.NaN);
+const flashMiB: Measure = ({ scenario }) => mebibytes(scenario.flashCache?.size);
 const flashHitPercent: Measure = (result) => 100 * flashOf(result).hitRate;
 const flashMilliwatts: Measure = ({ energyJ, durationS }) => (1000 * energyJ.flash) / durationS;
 const cores = (run: Run): string => `${run.labels['cpu.cores']} cores`;
@@ -38,9 +39,13 @@ function powerRatio(dramOnly: Result, overFlash: Result, isIdeal: boolean): stri
   );
 }
 
-/** By the mean wear. A run of seconds erases a block a few times at most, so its highest count is mostly chance. */
-const lifetimeYears: Measure = (result) => (CYCLES * result.durationS) / flashOf(result).wear.mean / YEAR_S;
-const years = (result: Result): string => (flashOf(result).wear.mean > 0 ? fixed(lifetimeYears(result)) : 'no wear');
+/** With even wear. `lifetimeS` goes by the most worn block, which in a run of seconds is mostly chance. */
+function lifetimeYears(result: Result): number {
+  const blocks = flashMiB(result) / mebibytes(result.scenario.flashCache?.blockSize);
+  return (CYCLES * blocks * result.durationS) / flashOf(result).fills / YEAR_S;
+}
+
+const years = (result: Result): string => fixed(lifetimeYears(result));
 
 /** The paper's two systems: 1 GiB of DRAM, and 128 MiB over 1 GiB of flash. */
 function pairOf({ dramOnly, overFlash }: Study, count = '8'): [dramOnly: Run, overFlash: Run] {
@@ -121,12 +126,7 @@ function plots(studies: Study[]): Findings['plots'] {
     })),
   );
   const worn = studies.flatMap(({ title, lifetime }) =>
-    curves(
-      lifetime,
-      ({ scenario }) => mebibytes(scenario.flashCache?.size),
-      lifetimeYears,
-      () => `${title} stand-in`,
-    ),
+    curves(lifetime, flashMiB, lifetimeYears, () => `${title} stand-in`),
   );
   const lifetime = lines(
     { title: 'Lifetime at 10⁶ cycles', x: 'flash (MiB)', y: 'lifetime (years)', logX: true, logY: true },
@@ -148,6 +148,7 @@ async function causes(lab: Lab, surge: Study): Promise<Findings['slots']> {
       percent(busiestPercent([run], 'disk'), 0),
       percent((100 * megabits(run)) / megabits(dramOnly), 0),
       fixed(flashMilliwatts(run), 0),
+      percent((100 * run.memory.activeS) / run.durationS, 0),
       powerRatio(dramOnly, run, true),
       years(run),
     ]);
@@ -155,9 +156,10 @@ async function causes(lab: Lab, surge: Study): Promise<Findings['slots']> {
     ...rows(await lab.sweep('fileset'), (size) => `file set of ${size}`),
     ...rows((await lab.sweep('block-size')).slice(1), (size) => `1.5 GiB, logical blocks of ${size}`),
   ];
-  const warmUps = (await lab.sweep('warm-up')).map(
-    (run) => `${percent(flashHitPercent(run))} after ${fixed(3 * run.requests.count, 0)}`,
-  );
+  const warmUps = async (experiment: string): Promise<string> =>
+    (await lab.sweep(experiment))
+      .map((run) => `${percent(flashHitPercent(run))} after ${fixed(3 * run.requests.count, 0)}`)
+      .join(', ');
   return {
     misses: table(
       [
@@ -166,12 +168,14 @@ async function causes(lab: Lab, surge: Study): Promise<Findings['slots']> {
         'disk busy',
         'bandwidth, of the DRAM’s',
         'flash power, mW',
+        'DRAM awake',
         'power ratio, ideal power-down',
         'lifetime, years',
       ],
       misses,
     ),
-    'warm-up': warmUps.join(', '),
+    'warm-up': await warmUps('warm-up'),
+    'specweb99-warm-up': await warmUps('specweb99-warm-up'),
     'worst-case': years((await lab.sweep('worst-case'))[1]),
   };
 }

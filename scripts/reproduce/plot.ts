@@ -95,7 +95,7 @@ function legend(series: string[], hasSymbols: boolean): Plot.PlotOptions {
   let right = 24;
   const entries = series.map((name) => {
     const x = right;
-    right += 36 + CHARACTER_WIDTH * name.length;
+    right += 44 + CHARACTER_WIDTH * name.length;
     return { x, name };
   });
   return {

@@ -29,6 +29,11 @@ const totalJ: Measure = (result) => storageJ(result) + baseJ(result);
 const at = (runs: Run[], size: string): Run[] => where(runs, { 'cache.size': size });
 const savedBy = (runs: Run[], policy: string, measure = totalJ): string =>
   percent(saving(measure)(withPolicy(runs, policy)[0]));
+const scaled = (runs: Run[], isOn: boolean): Run[] => where(runs, { 'cache.policy.scaling': String(isOn) });
+const nameOf = (run: Run): string =>
+  `${policyOf(run)}${run.labels['cache.policy.scaling'] === 'false' ? ', no scaling' : ''}`;
+const rivals = (runs: Run[]): string[] => [savedBy(scaled(runs, false), 'ps-bc'), savedBy(runs, 'greedy-dual')];
+const RIVALS_HEADER = ['without scaling', 'by GreedyDual'];
 
 /** Chen and Zhang (ISLPED 2010), table 4: joules under each of `POLICIES`. */
 const PUBLISHED_LAPTOP: [name: string, joules: number[], measure: Measure][] = [
@@ -130,10 +135,10 @@ async function realTraces(lab: Lab): Promise<Findings['slots']> {
     const runs = await lab.sweep('server', { name: `server-on-${file.split('/')[0]}`, set });
     for (const [size, group] of groupedBy(runs, 'cache.size')) {
       const [psBc] = withPolicy(group, 'ps-bc');
-      rows.push([...serverRow(`${title}, ${size}`, psBc.baseline, psBc), savedBy(group, 'greedy-dual')]);
+      rows.push([...serverRow(`${title}, ${size}`, psBc.baseline, psBc), ...rivals(group)]);
     }
   }
-  return { real: table(['Linux → PS-BC', ...SERVER_HEADER, 'by GreedyDual'], rows) };
+  return { real: table(['Linux → PS-BC', ...SERVER_HEADER, ...RIVALS_HEADER], rows) };
 }
 
 export async function psBc(lab: Lab): Promise<Findings> {
@@ -145,20 +150,20 @@ export async function psBc(lab: Lab): Promise<Findings> {
   const byMemory = (title: string, measure: Measure) =>
     lines(
       { title, x: 'memory (MiB)', y: 'energy (kJ)', logX: true },
-      curves(server, cacheMiB, (run) => measure(run) / 1000, policyOf),
+      curves(server, cacheMiB, (run) => measure(run) / 1000, nameOf),
     );
   return {
     slots: {
-      headline: `${savedBy(at(laptop, '8 MiB'), 'ps-bc')} on the laptop; ${span(withPolicy(server, 'ps-bc').map(saving(totalJ)))} on the server`,
+      headline: `${savedBy(at(laptop, '8 MiB'), 'ps-bc')} on the laptop; ${span(scaled(server, true).map(saving(totalJ)))} on the server`,
       laptop: laptopTable(laptop),
       options: optionsTable(await lab.sweep('options')),
       server: table(
-        ['memory', 'PS-BC saves: published', 'ours', 'GreedyDual saves'],
+        ['memory', 'saved by PS-BC: published', 'ours', ...RIVALS_HEADER],
         groupedBy(server, 'cache.size').map(([size, runs]) => [
           size,
           percent(PUBLISHED_SAVINGS[size]),
           `**${savedBy(runs, 'ps-bc')}**`,
-          savedBy(runs, 'greedy-dual'),
+          ...rivals(runs),
         ]),
       ),
       locality: table(
