@@ -50,6 +50,27 @@ it(
   TIMEOUT_MS,
 );
 
+it('reads whole numbers of every length exactly, wherever they stand', () => {
+  const number = fc.tuple(fc.integer({ min: 1, max: 64 }), fc.noBias(fc.bigInt(0n, 2n ** 64n - 1n)), fc.nat(4));
+  const property = fc.asyncProperty(fc.array(number, { minLength: 1 }), async (numbers) => {
+    const ids = numbers.map(([bits, value]) => String(BigInt.asUintN(bits, value)));
+    const content = ids.map((id, n) => '0'.repeat(numbers[n][2]) + id).join('\n');
+    const { rows } = await read({ trace: file('ids', content, folder), format: 'keys' });
+    expect(rows.map((row) => row[2])).toEqual(ids);
+  });
+  return fc.assert(property, FUZZING);
+});
+
+it('keeps the difference of two stamps of any size exactly', () => {
+  const stamp = fc.noBias(fc.bigInt(0n, 2n ** 63n));
+  const property = fc.asyncProperty(stamp, fc.nat(63), fc.nat(), async (large, shift, ticks) => {
+    const first = large >> BigInt(shift);
+    const content = [first, first + BigInt(ticks)].map((time) => `${time},h,0,Read,0,1,1\n`).join('');
+    expect((await read({ trace: file('stamps', content, folder) })).rows[1][0]).toBe(100 * ticks);
+  });
+  return fc.assert(property, FUZZING);
+});
+
 const long = FIXTURES.blkparse.content.repeat(9);
 it('does so for gzip', () => fuzz(damaged(gzipSync(long)), [{}]), TIMEOUT_MS);
 itIf(spawnSync('zstd', ['--version']).status === 0)(

@@ -120,6 +120,8 @@ it('names both readings, and the option that settles them', async () => {
 
 it.each([
   ['1,X,0,512', /field 2 \(op\): expected R, W, Read or Write, got "X"/],
+  ['1,Writs,0,512', /field 2 \(op\)/],
+  ['1,Ready,0,512', /field 2 \(op\)/],
   ['1,R,-8,512', /field 3 \(offset\): expected a whole number/],
   ['1,R,0,1.5', /field 4 \(size\): expected a whole number/],
   ['NaN,R,0,512', /field 1 \(time\): expected a time/],

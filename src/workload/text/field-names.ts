@@ -8,8 +8,10 @@ const NEWLINE = 10;
 
 /** Numbers the name that some fields of a line make up. Names met lately are known by their bytes, with no string. */
 export class FieldNames {
-  private readonly spellings = new Uint8Array(SLOTS * SLOT_BYTES);
-  private readonly numbers = new Int32Array(SLOTS);
+  /** Not cleared, which would cost more than reading a small file. */
+  private readonly spellings = Buffer.allocUnsafe(SLOTS * SLOT_BYTES);
+  /** -1 for a slot that holds no name. */
+  private readonly numbers = new Int32Array(SLOTS).fill(-1);
 
   constructor(
     private readonly names: Names,
@@ -27,6 +29,7 @@ export class FieldNames {
       for (let at = starts[fields[index]]; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     }
     const slot = hash & (SLOTS - 1);
+    if (this.numbers[slot] < 0) return this.meet(line, slot);
     let kept = slot * SLOT_BYTES;
     for (let index = 0; index < fields.length; index++) {
       const end = ends[fields[index]];

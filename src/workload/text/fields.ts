@@ -16,11 +16,13 @@ export class Fields {
   bytes: Buffer = Buffer.alloc(0);
   readonly starts = new Int32Array(MAX_FIELDS + 1);
   readonly ends = new Int32Array(MAX_FIELDS + 1);
-  /** A plain number is `upper + lower + fraction`, where `upper` holds its first nine digits. Otherwise that is NaN. */
+  /** A plain number is `upper + lower + fraction`, where `upper` holds its leading digits. Otherwise that is NaN. */
   protected readonly upper = new Float64Array(MAX_FIELDS + 1);
   protected readonly lower = new Float64Array(MAX_FIELDS + 1);
   /** -1 if there is no decimal mark. */
   protected readonly fraction = new Float64Array(MAX_FIELDS + 1);
+  private words: DataView = new DataView(new ArrayBuffer(0));
+  private lastWordAt = -1;
   private readonly separator: number = SPACE;
   private readonly decimalMark: number = DOT;
   /** Outside quotes, a comma that separates fields is no decimal mark. */
@@ -30,6 +32,13 @@ export class Fields {
     this.separator = separator.charCodeAt(0);
     this.decimalMark = decimalMark.charCodeAt(0);
     this.bareMark = decimalMark === separator ? -1 : this.decimalMark;
+  }
+
+  /** Sets the text whose lines are scanned. */
+  use(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.lastWordAt = bytes.length - 4;
   }
 
   /** Scans the line of `bytes` at `start`, which must end with a newline, and returns where that is. */
@@ -69,15 +78,29 @@ export class Fields {
   }
 
   private scanNumber(field: number, start: number, mark: number): number {
-    const { bytes } = this;
+    const { bytes, words, lastWordAt } = this;
     let at = start;
-    let digit = bytes[at] - ZERO;
     let upper = 0;
-    for (const end = at + 9; digit >>> 0 < 10 && at < end; digit = bytes[++at] - ZERO) upper = (upper * 10 + digit) | 0;
-    const split = at;
     let lower = 0;
-    for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) lower = lower * 10 + digit;
-    this.upper[field] = at - split < TENS.length ? upper * TENS[at - split] : Number.NaN;
+    let scale = 1;
+    // Four digits at a time while there are that many, and then one by one.
+    for (; at <= lastWordAt; at += 4) {
+      const digits = words.getInt32(at, true) ^ 0x30303030;
+      if ((digits | (digits + 0x76767676)) & 0x80808080) break;
+      // The first product joins each digit with its neighbour, and the second joins the two pairs.
+      const value = Math.imul((Math.imul(digits, 0xa01) >>> 8) & 0xff00ff, 0x640001) >>> 16;
+      if (at - start < 8) upper = (upper * 10_000 + value) | 0;
+      else {
+        lower = lower * 10_000 + value;
+        scale *= 10_000;
+      }
+    }
+    let digit = bytes[at] - ZERO;
+    for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) {
+      lower = lower * 10 + digit;
+      scale *= 10;
+    }
+    this.upper[field] = scale <= 1e15 ? upper * scale : Number.NaN;
     this.lower[field] = lower;
     if (digit + ZERO === mark) return this.scanFraction(field, at + 1);
     this.fraction[field] = -1;
@@ -130,6 +153,11 @@ export class Fields {
 
   text(field: number): string {
     return field < this.count ? utf8OrLatin1(this.bytes, this.starts[field], this.ends[field]) : '';
+  }
+
+  /** Four letters in lower case as one number, to be compared at once. */
+  fourLetters(at: number): number {
+    return this.words.getInt32(at, true) | 0x20202020;
   }
 
   /** Whether a field is the given lower-case word, in either case. */

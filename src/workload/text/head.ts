@@ -48,7 +48,7 @@ export class Head {
     const known = this.splits.get(separator + text);
     if (known) return known;
     const splitter = this.splitters.get(separator) ?? new Fields(separator);
-    splitter.bytes = Buffer.from(`${text}\n`);
+    splitter.use(Buffer.from(`${text}\n`));
     splitter.scan(0);
     const fields = Array.from({ length: Math.min(splitter.count, MAX_FIELDS) }, (_, field) => splitter.text(field));
     while (fields.at(-1) === '') fields.pop();

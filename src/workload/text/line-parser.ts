@@ -86,7 +86,7 @@ export class LineParser implements Parser {
   private parseLines(bytes: Buffer, from: number, to: number, remark: string): void {
     const { line, read } = this;
     const { firstLine } = this.layout;
-    line.bytes = bytes;
+    line.use(bytes);
     for (let start = from; start < to; start = line.end + 1) {
       line.start = start;
       line.end = line.scan(start);

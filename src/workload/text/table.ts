@@ -38,13 +38,19 @@ export function usedColumns<Column>(columns: Columns<Column>): Column[] {
   return Object.values(columns).flat();
 }
 
+const [R, W, READ, WRIT, RITE] = ['r', 'w', 'read', 'writ', 'rite'].map((word) =>
+  Buffer.from(word).readIntLE(0, word.length),
+);
+
 /** `R`, `W`, `Read` or `Write`, in either case. */
 export const wordOp: OpReader = (line, field, name) => {
   const start = line.starts[field];
-  const letter = line.bytes[start] | 32;
-  const isLetter = line.ends[field] === start + 1;
-  if (letter === 114 && (isLetter || line.is(field, 'read'))) return 0;
-  if (letter === 119 && (isLetter || line.is(field, 'write'))) return WRITE_OP;
+  const length = line.ends[field] - start;
+  const letters = length < 4 ? line.bytes[start] | 32 : line.fourLetters(start);
+  if (length === 1 ? letters === R : length === 4 && letters === READ) return 0;
+  if (length === 1 ? letters === W : length === 5 && letters === WRIT && line.fourLetters(start + 1) === RITE) {
+    return WRITE_OP;
+  }
   throw line.fault(field, name, 'R, W, Read or Write');
 };
 
