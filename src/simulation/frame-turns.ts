@@ -13,7 +13,7 @@ export class FrameTurns {
   private readonly states: Int32Array;
   private readonly writingTurns: Int32Array;
   /** The last in line for a frame. The line is a ring, so it leads to the first. */
-  private readonly lastInLine = new Map<number, Segment>();
+  private readonly lastInLine: (Segment | undefined)[] = [];
   private turns = READING_TURN;
 
   constructor(
@@ -21,6 +21,7 @@ export class FrameTurns {
     private readonly admitted: (segment: Segment) => void,
   ) {
     this.states = new Int32Array(frames);
+    this.lastInLine.length = frames;
     this.writingTurns = new Int32Array(frames);
   }
 
@@ -60,20 +61,20 @@ export class FrameTurns {
   }
 
   private lineUp(segment: Segment): void {
-    const last = this.lastInLine.get(segment.frame);
+    const last = this.lastInLine[segment.frame];
     segment.nextInLine = last ? last.nextInLine : segment;
     if (last) last.nextInLine = segment;
-    this.lastInLine.set(segment.frame, segment);
+    this.lastInLine[segment.frame] = segment;
     this.states[segment.frame] |= HAS_LINE;
   }
 
   private admitNextTurn(frame: number): void {
-    const last = this.lastInLine.get(frame) as Segment;
+    const last = this.lastInLine[frame] as Segment;
     const { turn } = last.nextInLine as Segment;
     while (this.states[frame] & HAS_LINE && last.nextInLine?.turn === turn) {
       const first = last.nextInLine;
       if (first === last) {
-        this.lastInLine.delete(frame);
+        this.lastInLine[frame] = undefined;
         this.states[frame] &= ~HAS_LINE;
       } else last.nextInLine = first.nextInLine;
       this.use(first);
