@@ -6,7 +6,7 @@ import { afterAll, expect, it } from 'vitest';
 import { run } from '../../src/index.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
-export const CLI = join(ROOT, 'dist/src/cli/main.js');
+export const CLI = join(ROOT, 'dist/bin/wattstate.js');
 export const shared = (path) => join(ROOT, '../shared', path);
 
 /** `it`, skipped visibly where something that it needs is absent. CI has everything, so there it runs and fails. */
