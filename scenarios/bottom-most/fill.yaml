@@ -2,7 +2,8 @@
 version: 1
 name: TPC-C stand-in, by starting order
 workload:
-  generator: { name: zipf, requests: 400000, rate: 19722/s, size: 64 KiB, readShare: 0.63, footprint: 68 GB, alpha: 0.6 }
+  generator:
+    { name: zipf, requests: 400000, rate: 19722/s, size: 64 KiB, readShare: 0.63, footprint: 68 GB, alpha: 0.6 }
   speedup: 1
 cache: { size: 4.5 GiB, blockSize: 64 KiB }
 memory: { part: ddr2-533-fbdimm }

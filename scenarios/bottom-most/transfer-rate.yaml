@@ -3,7 +3,8 @@
 version: 1
 name: MSN-BEFS stand-in, by transfer rate and request size
 workload:
-  generator: { name: zipf, requests: 300000, rate: 2436/s, size: 12 KiB, readShare: 0.82, footprint: 10.58 GB, alpha: 0.6 }
+  generator:
+    { name: zipf, requests: 300000, rate: 2436/s, size: 12 KiB, readShare: 0.82, footprint: 10.58 GB, alpha: 0.6 }
   speedup: 10
 cache: { size: 1.5 GiB, blockSize: 64 KiB }
 memory: { part: ddr2-533-fbdimm }

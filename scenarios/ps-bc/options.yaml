@@ -7,7 +7,14 @@ workload:
   - { name: rebuild, after: on-flash, start: 1 min, trace: ../traces/make.strace.gz, storage: disk, replay: closed }
   - { name: search, after: rebuild, start: 1 min, trace: ../traces/grep.strace.gz, storage: remote, replay: closed }
   - { name: third, after: search, start: 1 min, trace: ../traces/make.strace.gz, storage: disk, replay: closed }
-  - { name: music, after: third, start: 1 min, generator: { name: player, playlist: 4.8 MB }, storage: disk, replay: closed }
+  - {
+      name: music,
+      after: third,
+      start: 1 min,
+      generator: { name: player, playlist: 4.8 MB },
+      storage: disk,
+      replay: closed,
+    }
   - { name: on-remote, after: third, start: 1 min, trace: ../traces/make.strace.gz, storage: remote, replay: closed }
   - { name: last, after: on-remote, start: 1 min, trace: ../traces/make.strace.gz, storage: remote, replay: closed }
 cache: { size: 8 MiB, write: back }

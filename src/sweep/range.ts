@@ -11,6 +11,8 @@ const SLACK = 1e-9;
 
 const DIMENSIONS = [units.TIME, units.SIZE, units.BANDWIDTH, units.RATE, units.POWER, units.ENERGY, units.CURRENT];
 
+const PLAIN = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,_']*)$/;
+
 const amount = z.union([z.number(), z.string()]);
 const rangeSchema = section({
   from: amount,
@@ -31,23 +33,20 @@ function rounded(value: number): number {
 
 /** Expresses values in the smallest of their units. Nothing, if one is no number or they measure different things. */
 export function inOneUnit(values: unknown[]): Amounts | undefined {
-  const matches = values.map((value) =>
-    typeof value === 'object'
-      ? null
-      : /^([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)$/.exec(String(value).trim()),
-  );
-  const read = matches.flatMap((match) => (match ? [{ number: Number(match[1]), unit: match[2] }] : []));
-  if (read.length === 0 || read.length < values.length) return undefined;
-  if (read.every(({ unit }) => unit === read[0].unit))
-    return { numbers: read.map(({ number }) => number), unit: read[0].unit };
-  const dimension = DIMENSIONS.find((known) => read.every(({ unit }) => Object.hasOwn(known.units, unit)));
-  if (!dimension) return undefined;
+  const matches = values.map((value) => (typeof value === 'object' ? null : PLAIN.exec(String(value).trim())));
+  const unit = matches[0]?.[2];
+  // One unit throughout need not be known here, as `blocks` and `cycles` are not.
+  if (unit !== undefined && matches.every((match) => match?.[2] === unit))
+    return { numbers: matches.map((match) => Number(match?.[1])), unit };
+  return values.length > 0 ? DIMENSIONS.map((dimension) => inSmallestUnit(values, dimension)).find(Boolean) : undefined;
+}
+
+function inSmallestUnit(values: unknown[], dimension: units.Dimension): Amounts | undefined {
+  const read = values.map((value) => units.readQuantity(value, dimension)).filter((reading) => 'value' in reading);
+  if (read.length < values.length) return undefined;
   const worths = read.map(({ unit }) => dimension.units[unit][0] * 10 ** dimension.units[unit][1]);
   const least = Math.min(...worths);
-  return {
-    numbers: read.map(({ number }, index) => rounded((number * worths[index]) / least)),
-    unit: read[worths.indexOf(least)].unit,
-  };
+  return { numbers: read.map(({ value }) => rounded(value / least)), unit: read[worths.indexOf(least)].unit };
 }
 
 /** The values of `{from, to, step}` or `{from, to, factor}`. Whole numbers need neither, and go up by 1. */

@@ -23,6 +23,8 @@ it.each([
   [{ from: '1 ms', to: '1 s', factor: 10 }, ['1 ms', '10 ms', '100 ms', '1000 ms']],
   [{ from: '10 cycles', to: '30 cycles', step: '20 cycles' }, ['10 cycles', '30 cycles']],
   [{ from: 3, to: 5 }, [3, 4, 5]],
+  [{ from: '512M', to: '1G', factor: 2 }, ['512 MiB', '1024 MiB']],
+  [{ from: '0,5 s', to: '1 s', step: '500 msec' }, ['500 ms', '1000 ms']],
 ])('expands the range %j', (range, values) => {
   expect(expandRange(fromData({}, { where: '', directory: '' }), [], range)).toEqual(values);
 });
