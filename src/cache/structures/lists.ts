@@ -51,6 +51,18 @@ export class Lists {
     this.append(node, list);
   }
 
+  /** Turns a list like a clock, so that one of its nodes is the oldest. */
+  turnTo(node: number, list = 0): void {
+    const { links } = this;
+    const head = this.nodes + list;
+    this.remove(head);
+    const previous = links[2 * node];
+    links[2 * head] = previous;
+    links[2 * head + 1] = node;
+    links[2 * previous + 1] = head;
+    links[2 * node] = head;
+  }
+
   /** Removes the oldest node of a list that is not empty. */
   shift(list = 0): number {
     const node = this.links[2 * (this.nodes + list) + 1];

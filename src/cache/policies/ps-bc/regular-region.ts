@@ -58,15 +58,16 @@ export class RegularRegion {
     if (this.changes >= REFIT_SHARE * this.size) this.refit();
     let nearest = NONE;
     let leastLeft = Number.POSITIVE_INFINITY;
-    for (let swept = 0; swept < this.size; swept++) {
-      const frame = ring.oldest();
+    for (let frame = ring.oldest(); frame !== NONE; frame = ring.newer(frame)) {
       const left = normaliser.normalise(this.esrOf(frame)) - ++ages[frame];
-      if (left < 0) return frame;
+      if (left < 0) {
+        ring.turnTo(frame);
+        return frame;
+      }
       if (left < leastLeft) {
         leastLeft = left;
         nearest = frame;
       }
-      ring.renew(frame);
     }
     return nearest;
   }
