@@ -8,7 +8,7 @@ workload:
 cache: { size: 4.5 GiB, blockSize: 64 KiB }
 memory: { part: ddr2-533-fbdimm }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 305 }
+  - { name: disk, part: ultrastar-36z15, count: 305, timeouts: { standby: never } }
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 thermal: { ambient: 85 C }

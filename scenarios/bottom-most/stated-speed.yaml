@@ -7,7 +7,7 @@ workload:
 cache: { size: 1.5 GiB, blockSize: 64 KiB }
 memory: { part: ddr2-533-fbdimm }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 2000 }
+  - { name: disk, part: ultrastar-36z15, count: 2000, timeouts: { standby: never } }
 network:
   - { name: nic, part: 10gbase-t, count: 24 }
 thermal: { ambient: 85 C }

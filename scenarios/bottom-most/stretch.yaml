@@ -7,7 +7,7 @@ workload:
 cache: { size: 4 GiB, blockSize: 64 KiB }
 memory: { part: ddr2-533-fbdimm }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 84, with: { capacity: 36.7 GB } }
+  - { name: disk, part: ultrastar-36z15, count: 84, timeouts: { standby: never }, with: { capacity: 36.7 GB } }
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 thermal: { ambient: 85 C }

@@ -9,7 +9,7 @@ run: { measure: [clustering] }
 cache: { size: 192 MiB, blockSize: 64 KiB }
 memory: { part: rdram }
 storage:
-  - { name: disk, part: ultrastar-36z15, count: 12 }
+  - { name: disk, part: ultrastar-36z15, count: 12, timeouts: { standby: never } }
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 sweep:

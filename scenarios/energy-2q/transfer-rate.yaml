@@ -5,7 +5,6 @@ workload:
   generator:
     { name: zipf, requests: 60000, rate: 2436/s, size: 12 KiB, readShare: 0.82, footprint: 10.58 GB, alpha: 0.6 }
   fileSize: 1 GiB
-run: { measure: [clustering] }
 cache: { size: 192 MiB, blockSize: 64 KiB, fill: random }
 memory: { part: rdram }
 storage:

@@ -11,6 +11,6 @@ storage:
 network:
   - { name: nic, part: 10gbase-t, count: 6 }
 sweep:
-  cache.size: [64 MiB, 192 MiB, 384 MiB]
+  cache.size: [64 MiB, 128 MiB, 384 MiB]
   cache.policy: [2q, chip-2q, inode-2q, hot-cold-2q]
   cache.policy.window: { from: 256, to: 4096, factor: 2 }

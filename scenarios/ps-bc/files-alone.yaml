@@ -1,4 +1,4 @@
-# The most that favouring the disk could gain on server.yaml: its file service with the whole cache to itself.
+# The file service of server.yaml with the whole cache to itself: the most that favouring the disk could gain.
 version: 1
 name: File service stand-in, alone
 workload:
@@ -18,4 +18,5 @@ storage:
   - { name: flash, part: adtron-a35fb }
 base: { power: 218 W }
 sweep:
-  cache.policy: [linux]
+  cache.size: [128 MiB, 256 MiB]
+  cache.policy: [linux, ps-bc]

@@ -17,7 +17,7 @@ import {
 } from './measures.js';
 import { fixed, percent, span, table } from './page.js';
 import { figure, lines, type Panel } from './plot.js';
-import { CLOUDPHYSICS, OLTP, onRealTraces, P3, WEB_SEARCH } from './real-traces.js';
+import { CLOUDPHYSICS, marked, OLTP, onRealTraces, P3, WEB_SEARCH } from './real-traces.js';
 
 /** Yue, Zhu, Cai and Lin (MSST 2010), table II and sections IV-C to IV-E. Pairs are the mean and the most. */
 const PUBLISHED = [
@@ -204,7 +204,7 @@ async function causes(lab: Lab): Promise<Findings['slots']> {
 async function realTraces(lab: Lab): Promise<Findings['slots']> {
   const sizes = (...list: string[]) => ({ 'sweep.cache.size': list });
   const found = await onRealTraces(lab, 'msn-befs', [
-    [CLOUDPHYSICS, { ...sizes('512 MiB', '768 MiB', '1 GiB'), 'storage.disk.timeouts.standby': 'never' }],
+    [CLOUDPHYSICS, sizes('512 MiB', '768 MiB', '1 GiB')],
     [WEB_SEARCH, sizes('512 MiB', '768 MiB')],
     [OLTP, { ...sizes('512 MiB', '1 GiB', '2 GiB'), 'workload.rate': '1600/s' }],
     [P3, { ...sizes('512 MiB', '1 GiB', '2 GiB'), 'workload.rate': '100/s' }],
@@ -212,7 +212,7 @@ async function realTraces(lab: Lab): Promise<Findings['slots']> {
   if (!found) return {};
   const rows = found.flatMap(([title, all]) =>
     groupedBy(ours(all), 'cache.size').map(([size, [run]]) => [
-      `${title}${run.warnings.length > 0 ? ' †' : ''}`,
+      marked(title, [run]),
       size,
       percent(hitPercent(run.baseline)),
       fixed(change(hitPercent)(run), 2),

@@ -19,7 +19,7 @@ import {
 } from './measures.js';
 import { fixed, percent, span, table } from './page.js';
 import { bars, figure, lines, type Panel } from './plot.js';
-import { CLOUDPHYSICS, MSR_HM, OLTP, onRealTraces, P3, TPC_C, WEB_SEARCH } from './real-traces.js';
+import { CLOUDPHYSICS, MSR_HM, marked, OLTP, onRealTraces, P3, TPC_C, WEB_SEARCH } from './real-traces.js';
 
 const STAND_INS = ['TPC-R', 'MSN-BEFS', 'Exchange'];
 const VARIANTS = ['chip-2q', 'inode-2q', 'hot-cold-2q'];
@@ -29,6 +29,7 @@ type Study = [title: string, runs: Run[]];
 
 const accuracyPercent: Measure = ({ cache }) => 100 * (cache.predictionAccuracy ?? Number.NaN);
 const clusteringPercent: Measure = ({ memory }) => 100 * (memory.clusteringAbility ?? Number.NaN);
+const windowOf = (run: Run): number => Number(run.labels['cache.policy.window']);
 const from = (runs: Run[], fill: string): Run[] => where(runs, { 'cache.fill': fill });
 const meanOf = (runs: Run[], policy: string, read: (run: Run) => number): number =>
   mean(withPolicy(runs, policy).map(read));
@@ -90,7 +91,7 @@ function savings(studies: Study[]): string {
     Object.entries(STARTS).map(([fill, start]) => {
       const runs = from(all, fill);
       return [
-        `${title}${runs.some(({ warnings }) => warnings.length > 0) ? ' †' : ''}`,
+        marked(title, runs),
         start,
         percent(meanOf(runs, '2q', hitPercent)),
         ...[...VARIANTS, 'sub-opt'].map((policy) => percent(mean(savingsOf(runs, policy)))),
@@ -165,14 +166,12 @@ function plots(studies: Study[], windows: Run[]): Findings['plots'] {
     ),
   );
   const byWindow = groupedBy(windows, 'cache.size').map(([size, runs]) =>
-    lines(
-      { title: `TPC-R stand-in, ${size}`, x: 'window (blocks)', y: 'energy saved against 2Q (%)', logX: true },
-      VARIANTS.flatMap((policy) => withPolicy(runs, policy)).map((run) => ({
-        x: Number(run.labels['cache.policy.window']),
-        y: saving(dramJ)(run),
-        series: policyOf(run),
-      })),
-    ),
+    lines({ title: `TPC-R stand-in, ${size}`, x: 'window (blocks)', y: 'energy saved against 2Q (%)', logX: true }, [
+      ...withPolicy(runs, 'chip-2q').map((run) => ({ x: windowOf(run), y: 0, series: '2q' })),
+      ...runs
+        .filter((run) => policyOf(run) !== '2q')
+        .map((run) => ({ x: windowOf(run), y: saving(dramJ)(run), series: policyOf(run) })),
+    ]),
   );
   return {
     energy: figure(both('memory energy (J)', dramJ)),
@@ -193,7 +192,7 @@ async function realTraces(lab: Lab): Promise<Findings['slots']> {
   const found = await onRealTraces(lab, 'msn-befs', [
     [CLOUDPHYSICS, { ...usual, 'storage.disk.count': 156 }],
     [MSR_HM, grid('64 MiB', '96 MiB')],
-    [TPC_C, { ...usual, 'storage.disk.count': 600 }],
+    [TPC_C, { ...usual, 'storage.disk.count': 1200 }],
     [WEB_SEARCH, usual],
     [OLTP, { ...grid('256 MiB'), 'workload.rate': '1600/s' }],
     [P3, { ...grid('256 MiB'), 'workload.rate': '100/s' }],
@@ -210,7 +209,9 @@ export async function energyTwoQ(lab: Lab): Promise<Findings> {
     ([title, runs]) =>
       `${devicesOf(runs[0], 'disk').length} for ${title} (the busiest works ${percent(busiestPercent(runs, 'disk'), 0)} of the time)`,
   );
-  const rates = await lab.sweep('transfer-rate');
+  const windows = await lab.sweep('windows');
+  const responseAt = (window: string): string =>
+    `${fixed(meanOf(where(windows, { 'cache.size': '128 MiB', 'cache.policy.window': window }), 'chip-2q', latencyMs))} ms`;
   return {
     slots: {
       headline: `${headline('sequential')} from frames in order; ${headline('random')} from shuffled frames`,
@@ -219,12 +220,10 @@ export async function energyTwoQ(lab: Lab): Promise<Findings> {
       savings: savings(studies),
       stretch: effects('requests', await lab.sweep('stretch'), 'workload.generator.requests'),
       files: effects('files', await lab.sweep('files'), 'workload.fileSize', ['10', '2', '1']),
-      'transfer-rate': effects('disks', rates, 'storage.disk.part', ['53 MB/s', '300 MB/s']),
-      clustering: groupedBy(rates, 'storage.disk.part')
-        .map(([, runs]) => span(runs.map(clusteringPercent)))
-        .join(' with the slow disks, and '),
+      'transfer-rate': effects('disks', await lab.sweep('transfer-rate'), 'storage.disk.part', ['53 MB/s', '300 MB/s']),
+      response: ['256', '1024'].map(responseAt).join(' with a window of 256, and '),
       ...(await realTraces(lab)),
     },
-    plots: plots(studies, await lab.sweep('windows')),
+    plots: plots(studies, windows),
   };
 }

@@ -145,7 +145,8 @@ export async function psBc(lab: Lab): Promise<Findings> {
   const laptop = await lab.sweep('laptop');
   const server = await lab.sweep('server');
   const [ours] = withPolicy(at(server, '256 MiB'), 'ps-bc');
-  const [alone] = await lab.sweep('files-alone');
+  const alone = await lab.sweep('files-alone');
+  const [ceiling] = at(alone, '256 MiB');
   const localities = withPolicy(await lab.sweep('locality'), 'ps-bc');
   const byMemory = (title: string, measure: Measure) =>
     lines(
@@ -176,7 +177,8 @@ export async function psBc(lab: Lab): Promise<Findings> {
           ),
         ],
       ),
-      alone: `${percent(hitsOf('disk0')(alone))} and the wait ${fixed(waitOf('disk0')(alone), 0)} s`,
+      alone: `${percent(hitsOf('disk0')(ceiling))} and the wait ${fixed(waitOf('disk0')(ceiling), 0)} s`,
+      'alone-saving': savedBy(at(alone, '128 MiB'), 'ps-bc'),
       ...(await realTraces(lab)),
     },
     plots: {

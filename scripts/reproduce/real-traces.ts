@@ -22,6 +22,11 @@ export const OLTP: RealTrace = {
 };
 export const P3: RealTrace = { title: 'P3', file: 'arc/P3.lis.zst', set: { 'workload.select.requests': 12_000 } };
 
+/** A title, with † if any of the runs warned of a backlog. */
+export function marked(title: string, runs: Run[]): string {
+  return runs.some(({ warnings }) => warnings.some((text) => text.includes('did not keep up'))) ? `${title} †` : title;
+}
+
 /** An experiment with each trace dropped in, by the traces' titles. Nothing if one of them is missing. */
 export async function onRealTraces(
   lab: Lab,
