@@ -32,11 +32,17 @@ function dramMilliwatts(result: Result, isIdeal: boolean): number {
   return (1000 * (result.energyJ.rank - avoidableJ)) / result.durationS;
 }
 
+const memoryMilliwatts =
+  (isIdeal: boolean): Measure =>
+  (result) =>
+    dramMilliwatts(result, isIdeal) + flashMilliwatts(result);
+
+/** The flash system's figure as a share of that of DRAM alone. */
+const share = (measure: Measure) => (dramOnly: Result, overFlash: Result) =>
+  percent((100 * measure(overFlash)) / measure(dramOnly), 0);
+
 function powerRatio(dramOnly: Result, overFlash: Result, isIdeal: boolean): string {
-  return fixed(
-    dramMilliwatts(dramOnly, isIdeal) / (dramMilliwatts(overFlash, isIdeal) + flashMilliwatts(overFlash)),
-    2,
-  );
+  return fixed(memoryMilliwatts(isIdeal)(dramOnly) / memoryMilliwatts(isIdeal)(overFlash), 2);
 }
 
 /** With even wear. `lifetimeS` goes by the most worn block, which in a run of seconds is mostly chance. */
@@ -61,7 +67,6 @@ function comparison(studies: Study[]): string {
     published,
     ...studies.map((study) => `**${cell(...pairOf(study, count))}**`),
   ];
-  const share = (measure: Measure) => (dram: Run, flash: Run) => percent((100 * measure(flash)) / measure(dram), 0);
   return table(
     ['128 MiB over 1 GiB of flash', 'published', ...studies.map(({ title }) => `ours, ${title}`)],
     [
@@ -69,7 +74,7 @@ function comparison(studies: Study[]): string {
         row(`bandwidth, of that of 1 GiB of DRAM: ${count} cores`, 'about equal', share(megabits), count),
       ),
       row('die area, of the DRAM’s', '60%', share(areaCm2)),
-      row('the DRAM’s power over this memory’s: no power-down', 'above 2.5', (dram, flash) =>
+      row('power ratio, the DRAM’s over this memory’s: no power-down', 'above 2.5', (dram, flash) =>
         powerRatio(dram, flash, false),
       ),
       row('ideal power-down', 'above 2.5', (dram, flash) => powerRatio(dram, flash, true)),
@@ -146,7 +151,7 @@ async function causes(lab: Lab, surge: Study): Promise<Findings['slots']> {
       name(String(Object.values(run.labels)[0])),
       percent(flashHitPercent(run)),
       percent(busiestPercent([run], 'disk'), 0),
-      percent((100 * megabits(run)) / megabits(dramOnly), 0),
+      share(megabits)(dramOnly, run),
       fixed(flashMilliwatts(run), 0),
       percent((100 * run.memory.activeS) / run.durationS, 0),
       powerRatio(dramOnly, run, true),
@@ -195,7 +200,7 @@ async function realTraces(lab: Lab): Promise<Findings['slots']> {
     const [, [dram]] = dramOnly[index];
     return [
       title,
-      percent((100 * megabits(flash)) / megabits(dram), 0),
+      share(megabits)(dram, flash),
       percent(flashHitPercent(flash)),
       powerRatio(dram, flash, false),
       powerRatio(dram, flash, true),
@@ -229,8 +234,9 @@ export async function flashCache(lab: Lab): Promise<Findings> {
       lifetime: await sweep('lifetime'),
     });
   }
-  const [dram, flash] = pairOf(studies[0]);
-  const headline = `${percent((100 * megabits(flash)) / megabits(dram), 0)} of the bandwidth, 1/${powerRatio(dram, flash, false)} of the power (1/${powerRatio(dram, flash, true)} with ideal power-down), ${percent((100 * areaCm2(flash)) / areaCm2(dram), 0)} of the area`;
+  const of = (measure: Measure): string => share(measure)(...pairOf(studies[0]));
+  const power = `${of(memoryMilliwatts(false))} of the power (${of(memoryMilliwatts(true))} with ideal power-down)`;
+  const headline = `on SURGE, ${of(megabits)} of the bandwidth, ${power}, ${of(areaCm2)} of the area`;
   return {
     slots: {
       headline,
