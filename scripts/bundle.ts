@@ -22,6 +22,8 @@ const { metafile } = buildSync({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
+  // Top-level constants become variables in a bundle, which V8 does not fold. This puts in their values.
+  minifySyntax: true,
   metafile: true,
 });
 
