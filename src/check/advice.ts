@@ -1,14 +1,8 @@
 import { formatSi } from '../metrics/format.js';
-import { type Chart, IDLE, READ } from '../statechart/chart.js';
-import { CompiledEngine } from '../statechart/compiled-engine.js';
-import {
-  breakEvenNs,
-  initialDelaysNs,
-  lowPowerRests,
-  type Rest,
-  restOfTimeout,
-  restsFrom,
-} from '../statechart/sleep.js';
+import { type Chart, IDLE, READ, WRITE } from '../statechart/chart.js';
+import { type Rest, restsFrom } from '../statechart/rests.js';
+import { breakEvenNs, gapStarts, initialDelaysNs, lowPowerRests, restOfTimeout } from '../statechart/sleep.js';
+import { Walk } from '../statechart/walk.js';
 import { type Finding, formatNs } from './finding.js';
 
 const RESTLESS_NS = 1e6;
@@ -48,6 +42,7 @@ export function findWaste(chart: Chart): Finding[] {
   return [
     ...notCheaper(chart).map(warning('not-cheaper')),
     ...shortTimeouts(chart).map(warning('short-timeout')),
+    ...missedEvents(chart).map(warning('missed-event')),
     ...restlessness(chart).map(warning('restless')),
   ];
 }
@@ -61,18 +56,30 @@ function restlessness(chart: Chart): string[] {
 
 /** The mean time between the steps that a chart takes once `inputs` are over; infinite if it comes to rest. */
 function idleStepNs(chart: Chart, inputs: number[]): number {
-  const clock = { nowNs: 0 };
-  const engine = new CompiledEngine(chart, { clock, delaysNs: Float64Array.from(initialDelaysNs(chart)) });
-  for (const input of inputs) engine.send(input);
+  const walk = new Walk(chart, 0, initialDelaysNs(chart));
+  for (const input of inputs) walk.send(input);
   // The first round lets the chart get past the timeouts that lead into a cycle.
   const [fromNs, toNs] = [1, 2].map(() => {
-    for (let step = 0; step < IDLE_STEPS && Number.isFinite(clock.nowNs); step++) {
-      clock.nowNs = engine.dueNs;
-      if (Number.isFinite(clock.nowNs)) engine.send(engine.dueInput);
-    }
-    return clock.nowNs;
+    for (let step = 0; step < IDLE_STEPS; step++) if (!walk.wait()) return Number.POSITIVE_INFINITY;
+    return walk.timeNs;
   });
   return Number.isFinite(toNs) ? (toNs - fromNs) / IDLE_STEPS : toNs;
+}
+
+/** A chart may ignore work altogether. One that follows only a part of it has most likely lost a transition. */
+function missedEvents(chart: Chart): string[] {
+  const { states } = chart;
+  const faults = gapStarts(chart).flatMap((start) => {
+    const { name, ready, steps } = states[start];
+    const works = Object.entries({ READ, WRITE }).map(([event, input]) => ({ event, ...steps[input] }));
+    if (!ready || works.every(({ to }) => to === start)) return [];
+    return works.flatMap(({ event, to, enters }) => {
+      if (!enters) return `"${name}" ignores ${event}, so that work is charged at its power.`;
+      const isStuck = to !== start && !states[to].steps[IDLE].enters && states[to].timers.length === 0;
+      return isStuck ? `"${states[to].name}" ignores IDLE, so the device stays there when its work is done.` : [];
+    });
+  });
+  return [...new Set(faults)];
 }
 
 function notCheaper(chart: Chart): string[] {

@@ -58,7 +58,8 @@ export class PowerManager {
   gapEnded(): void {
     const spentJ = this.meter.spentByNowJ;
     const gapNs = this.clock.nowNs - this.gapStartNs;
-    if (this.cut) this.gaps.addRemainder(this.gapState, this.clock.nowNs - this.cut.timeNs, spentJ - this.cut.spentJ);
+    if (this.cut)
+      this.gaps.addRemainder(this.gapState, gapNs, this.cut.timeNs - this.gapStartNs, spentJ - this.cut.spentJ);
     else this.gaps.add(this.gapState, gapNs, spentJ - this.gapStartJ);
     if (this.adaptive.length > 0) this.adapt(gapNs, spentJ - this.gapStartJ);
   }
@@ -81,7 +82,12 @@ export class PowerManager {
 
   figures(isIdle: boolean): GapFigures {
     const { timeNs, spentJ } = this.cut ?? { timeNs: this.gapStartNs, spentJ: this.gapStartJ };
-    const open = { start: this.gapState, gapNs: this.clock.nowNs - timeNs, energyJ: this.meter.spentByNowJ - spentJ };
+    const open = {
+      start: this.gapState,
+      gapNs: this.clock.nowNs - this.gapStartNs,
+      cutNs: timeNs - this.gapStartNs,
+      energyJ: this.meter.spentByNowJ - spentJ,
+    };
     return this.gaps.figures(isIdle ? open : undefined);
   }
 }

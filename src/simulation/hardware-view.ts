@@ -6,7 +6,8 @@ import { suggest } from '../input/spelling.js';
 import type { Clock } from '../kernel/alarm.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type Chart, READ } from '../statechart/chart.js';
-import { gapStarts, leftAlone, restsFrom } from '../statechart/sleep.js';
+import { restsFrom } from '../statechart/rests.js';
+import { gapStarts, leftAlone } from '../statechart/sleep.js';
 import type { Server } from './server.js';
 import { blockBytesOf } from './sources.js';
 
