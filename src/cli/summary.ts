@@ -68,7 +68,9 @@ function overview({ requests, cache, memory, devices, scenario, flashCache, netw
   if (flashCache) {
     const { hitRate, accessesPerS, wear, swaps, lifetimeS } = flashCache;
     const lifetime =
-      lifetimeS === null ? 'nothing was erased' : `lifetime ${(lifetimeS / YEAR_S).toPrecision(3)} years`;
+      lifetimeS === null
+        ? 'nothing was erased'
+        : `lifetime ${(lifetimeS / YEAR_S).toPrecision(3)} years${wear.max < 10 ? ', which is rough from so few' : ''}`;
     rows.push([
       'Flash cache',
       `${exactPercent(hitRate)} hits of ${formatCount(Math.round(accessesPerS))} accesses a second`,

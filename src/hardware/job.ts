@@ -40,6 +40,8 @@ export class Job {
   fillsMemory = false;
   /** Whether a request waits on storage for as long as this job is at its port. */
   isStorageWait = false;
+  /** Whether it is work on storage that no request has asked for. */
+  isBackgroundIo = false;
   /** The storage device whose work for another owner keeps this job blocked. */
   awaitedPort: Port | undefined = undefined;
   /** Where on the device the bytes start. */

@@ -114,6 +114,8 @@ export function readQuantity(text: unknown, { name, example, units }: Dimension)
   if (readings.length > 1) return { problem: `${quote(text)} may be ${readings.join(' or ')}. Write one of those.` };
   const [unit] = meant;
   const [factor, power] = units[unit];
-  const value = Number(`${numbers[0]}e${Number(exponent) + power}`) * factor;
+  const exact = Number(`${numbers[0]}e${Number(exponent) + power}`) * factor;
+  // A size such as 1.8 GiB means the nearest whole byte.
+  const value = /^[MGT]iB$/.test(unit) && exact >= 2 ** 20 ? Math.round(exact) : exact;
   return Math.abs(value) < 1e24 ? { value, unit } : { problem: `${quote(text)} is too large.` };
 }

@@ -80,7 +80,7 @@ export function withTrace(document: Document, trace: string | string[], origin: 
   const workload = isRecord(document.data) ? document.data.workload : undefined;
   if (Array.isArray(workload) && workload.length > 1) {
     throw new InputError(
-      'the scenario has several workloads. Pick one, as in --set workload.0.trace=FILE.',
+      'the scenario has several workloads. Pick one, as in --set workload.0.trace=FILE --set workload.0.generator=null.',
       origin.where,
     );
   }

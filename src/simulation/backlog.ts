@@ -37,8 +37,9 @@ export class Backlog {
     }
   }
 
-  warning(lastArrivalNs: number): string | undefined {
-    const catchUpNs = this.clock.nowNs - lastArrivalNs;
+  /** The times are those of open-loop requests. */
+  warning(lastArrivalNs: number, lastLeaveNs: number): string | undefined {
+    const catchUpNs = lastLeaveNs - lastArrivalNs;
     if (this.peak < (catchUpNs > lastArrivalNs / 10 ? FEW_WAITING : MANY_WAITING)) return undefined;
     return (
       `the hardware did not keep up: ${this.peak} requests were waiting at about ${(this.worst.atNs / 1e9).toPrecision(4)} s, ` +

@@ -27,8 +27,6 @@ export class IoPath {
   private readonly writeBack: WriteBack | undefined;
   private readonly blockBytes: number;
   private readonly lastWaveOf: Float64Array;
-  /** The frames that readahead is filling. */
-  private readonly prefetches = new Map<number, JobOwner>();
   private waves = 0;
   private turnOfNic = 0;
 
@@ -74,18 +72,12 @@ export class IoPath {
 
   /** Fills, in the background, the frames of blocks that were read ahead of the request in hand. */
   prefetch(outcomes: Outcomes): void {
-    const { backing, prefetches } = this;
-    const frames = outcomes.frame.slice(0, outcomes.length);
-    const owner = background(() => {
-      for (const frame of frames) if (prefetches.get(frame) === owner) prefetches.delete(frame);
-    });
-    this.owner = owner;
-    if (backing) for (const frame of frames) prefetches.set(frame, owner);
+    this.owner = background();
     for (let start = 0, end = 0; start < outcomes.length; start = end) {
       end = this.endOfWave(outcomes, start, outcomes.length);
       this.jobs.nextTurn();
       if (this.writeBack) this.cleanVictims(outcomes, start, end, this.writeBack);
-      if (backing) this.fillMisses(outcomes, start, end, backing);
+      if (this.backing) this.fillMisses(outcomes, start, end, this.backing);
     }
   }
 
@@ -129,16 +121,8 @@ export class IoPath {
     for (let entry = start; entry < end; entry++) {
       this.jobs.addSegment(nicJob, outcomes.frame[entry], this.bytesAskedOf(outcomes.block[entry]));
     }
-    if (this.prefetches.size > 0) this.awaitPrefetch(nicJob, outcomes, start, end);
     this.jobs.unblock(nicJob);
     if (this.isWrite) this.store(outcomes, start, end);
-  }
-
-  /** A request that catches up with the readahead waits on storage, though the job there is not its own. */
-  private awaitPrefetch(nicJob: Job, { frame, block }: Outcomes, start: number, end: number): void {
-    const entry = frame.subarray(start, end).findLastIndex((candidate) => this.prefetches.has(candidate));
-    const port = entry >= 0 && this.parts.storage?.portOf(this.volume, block[start + entry] * this.blockBytes);
-    if (port) this.jobs.awaitStorage(nicJob, port);
   }
 
   private cleanVictims({ flags, frame }: Outcomes, start: number, end: number, writeBack: WriteBack): void {

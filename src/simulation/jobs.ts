@@ -14,6 +14,8 @@ export class Jobs implements JobListener {
   private readonly jobs = new Pool(() => new Job());
   private readonly segments = new Pool(() => new Segment());
   private readonly turns: FrameTurns;
+  /** The frames that background work on storage has yet to move. */
+  private readonly held = new Map<number, { port: Port; segments: number }>();
   private ranks: Rank[] = [];
   private framesPerRank = 1;
   private writingTurn = READING_TURN;
@@ -48,6 +50,7 @@ export class Jobs implements JobListener {
     job.input = input;
     job.fillsMemory = fillsMemory;
     job.isStorageWait = isStorage && owner.isRequest;
+    job.isBackgroundIo = isStorage && !owner.isRequest;
     job.address = 0;
     job.bytes = 0;
     job.first = undefined;
@@ -71,7 +74,11 @@ export class Jobs implements JobListener {
     else job.first = segment;
     job.last = segment;
     job.bytes += bytes;
-    if (frame >= 0 && !this.turns.claim(segment)) job.blockers++;
+    if (frame < 0) return;
+    if (job.isBackgroundIo) this.hold(frame, job.port);
+    if (this.turns.claim(segment)) return;
+    job.blockers++;
+    if (this.held.size > 0 && job.owner.isRequest && !job.awaitedPort) this.awaitHolder(job, frame);
   }
 
   /** Makes `later` wait for `earlier`. `earlier` must not be done, and `later` must still be blocked. */
@@ -87,10 +94,20 @@ export class Jobs implements JobListener {
     job.port.submit(job);
   }
 
-  /** Counts the time for which a job stays blocked as time waited on a storage device. */
-  awaitStorage(job: Job, port: Port): void {
-    job.awaitedPort = port;
-    port.awaited.change(1);
+  private hold(frame: number, port: Port): void {
+    this.held.set(frame, { port, segments: 1 + (this.held.get(frame)?.segments ?? 0) });
+  }
+
+  private letGo(frame: number): void {
+    const holder = this.held.get(frame);
+    if (holder && --holder.segments === 0) this.held.delete(frame);
+  }
+
+  /** A request that is blocked behind a flush or a readahead waits on storage, though the job there is not its own. */
+  private awaitHolder(job: Job, frame: number): void {
+    job.awaitedPort = this.held.get(frame)?.port;
+    if (!job.awaitedPort) return;
+    job.awaitedPort.awaited.change(1);
     this.storageWaits.change(1);
   }
 
@@ -101,6 +118,7 @@ export class Jobs implements JobListener {
   }
 
   segmentMoved(segment: Segment): void {
+    if (segment.job.isBackgroundIo) this.letGo(segment.frame);
     if (segment.frame >= 0) this.turns.release(segment.frame);
     this.segments.giveBack(segment);
   }

@@ -1,8 +1,8 @@
 import { startCache } from '../cache/actor.js';
-import { STORAGE_AWARE_POLICIES } from '../cache/policies/index.js';
 import { writeImage } from '../flash/image.js';
 import { errorAt } from '../input/document.js';
 import { hasHardware, type Scenario } from '../scenario/scenario.js';
+import { caveatsOf } from './caveats.js';
 import { countHits } from './count-hits.js';
 import { viewOf } from './hardware-view.js';
 import type { InternalOptions } from './options.js';
@@ -23,7 +23,7 @@ export async function simulate(scenario: Scenario, options: InternalOptions = {}
     );
   }
   const result = readResult(scenario, readings);
-  result.warnings.push(...idleSections(scenario));
+  result.warnings.push(...caveatsOf(scenario, result));
   if (extras?.includes('clustering'))
     result.memory.clusteringAbility = await clusteringAbility(scenario, result, options);
   const savePath = scenario.flashCache?.savePath;
@@ -51,23 +51,6 @@ async function measure(scenario: Scenario, options: InternalOptions): Promise<Re
     cache && (await startCache(cache, { ...surroundings, hardware: simulation.hardware })),
     warmupRequests,
   );
-}
-
-/** Sections that are there but can have no effect. */
-function idleSections({ settings: { base, thermal }, memory, cache, storage, workloads }: Scenario): string[] {
-  const hasThermalFigures = memory?.rank.figures.thermal || memory?.amb?.figures.thermal;
-  return [
-    memory &&
-      !cache &&
-      workloads.length > 0 &&
-      'there is no cache, so requests go straight to storage and the memory idles.',
-    base && storage.length === 0 && 'base power is charged while requests wait on storage, and there is none.',
-    cache &&
-      STORAGE_AWARE_POLICIES.includes(cache.policy) &&
-      storage.length === 0 &&
-      `${cache.policy.name} prices blocks by their storage, and there is none, so all are worth the same.`,
-    thermal && !hasThermalFigures && 'no part has thermal figures, so there is no temperature.',
-  ].filter((warning) => typeof warning === 'string');
 }
 
 /** Yue et al. (2011): the overlap time, over that of the same run with all frames in one rank. */

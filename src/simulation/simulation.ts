@@ -44,6 +44,7 @@ export class Simulation implements FeedListener {
   private warmupRequests = 0;
   private arrivals = 0;
   private lastArrivalNs = 0;
+  private lastLeaveNs = 0;
   private measuredFromNs: number | undefined = 0;
 
   constructor(
@@ -81,7 +82,7 @@ export class Simulation implements FeedListener {
     this.planWarmup(warmupRequests);
     this.letObserve();
     await this.replay();
-    const warning = this.backlog.warning(this.lastArrivalNs);
+    const warning = this.backlog.warning(this.lastArrivalNs, this.lastLeaveNs);
     if (warning) counts.warnings.push(warning);
     if (this.untilNs === Number.POSITIVE_INFINITY) this.drain();
 
@@ -139,6 +140,7 @@ export class Simulation implements FeedListener {
 
   private leave(request: Request): void {
     if (request.isMeasured) this.latency.add(this.scheduler.nowNs - request.arrivedNs);
+    if (!request.feed.isClosed) this.lastLeaveNs = this.scheduler.nowNs;
     this.requests.giveBack(request);
     request.feed.requestDone();
   }

@@ -121,7 +121,8 @@ export function compare(name: string, axes: Axis[], grid: Combination[], outcome
     const outcome = outcomes[position];
     const point = { name, labels, baseline, row };
     if (isFailed(outcome)) return { ...point, figures: {}, warnings: [], error: outcome.error };
-    return { ...point, figures: figuresOf(outcome, resultAt(baseline)), warnings: warningsOf(outcome) };
+    const base = resultAt(baseline);
+    return { ...point, figures: figuresOf(outcome, base), warnings: warningsOf(outcome, base) };
   });
   for (const row of rows) row.estimates = estimatesOf(row.points.map((position) => points[position]));
 

@@ -95,7 +95,11 @@ export function isBehind({ requests }: Result): boolean {
   return requests.unfinished > requests.count / 100;
 }
 
-export function warningsOf(result: Result): string[] {
-  const behind = 'over 1% of the requests were unfinished, and latency leaves them out.';
-  return isBehind(result) ? [...result.warnings, behind] : result.warnings;
+export function warningsOf(result: Result, baseline: Result = result): string[] {
+  const isUnequal = Math.abs(result.requests.count - baseline.requests.count) > baseline.requests.count / 100;
+  return [
+    ...result.warnings,
+    isBehind(result) && 'over 1% of the requests were unfinished, and latency leaves them out.',
+    isUnequal && "the number of requests is over 1% from the baseline's, so the saving compares unequal work.",
+  ].filter((warning) => warning !== false);
 }

@@ -22,6 +22,7 @@ export async function* replay(
   const { rate, speedup, start, fileSize, replay: mode } = workload.settings;
   const startNs = start?.ns ?? 0;
   const numbers: number[] = [];
+  let doubt: string | undefined;
   let before = 0;
   let skipped = 0;
   for await (const batch of source) {
@@ -34,18 +35,19 @@ export async function* replay(
         workload.where,
       );
     }
+    doubt ??= batch.warnings.find((warning) => warning.includes('timeUnit'));
     if (rate) for (let row = 0; row < length; row++) timeNs[row] = ((before + row) * 1e9) / rate.perS;
     if (speedup !== 1 || startNs !== 0)
       for (let row = 0; row < length; row++) timeNs[row] = startNs + timeNs[row] / speedup;
     if (length > 0 && !(timeNs[length - 1] < MAX_SPAN_NS)) {
       throw new InputError(
-        'the workload runs past the limit of 104 days. Check its timeUnit, rate, speedup and start, or select a part.',
+        `the workload runs past the limit of 104 days${doubt ? `: ${doubt}` : '. Check its timeUnit, rate, speedup and start, or select a part.'}`,
         workload.where,
       );
     }
 
     for (const name of batch.volumeNames.slice(numbers.length))
-      numbers.push(context.volumes.numberOf(workload.storage, name));
+      numbers.push(numberOf(name, workload, context.volumes, batch.warnings));
     if (numbers.some((number, local) => number !== local)) {
       for (let row = 0; row < length; row++)
         volume[row] = (volume[row] & ~VOLUME_MASK) | numbers[volume[row] & VOLUME_MASK];
@@ -61,6 +63,21 @@ export async function* replay(
       workload.where,
     );
   }
+}
+
+function numberOf(name: string, workload: Workload, volumes: Volumes, warnings: string[]): number {
+  const { dataset, trace } = workload.settings;
+  const number = volumes.numberOf(workload.storage, dataset === undefined ? name : `${dataset}/${name}`);
+  // Unrelated traces all number their volumes from 0, so equal numbers are more likely chance than one disk.
+  if (trace && dataset === undefined && /^\d*$/.test(name)) {
+    volumes.firstTraces[number] ??= String(trace);
+    const other = volumes.firstTraces[number];
+    if (other !== String(trace))
+      warnings.push(
+        `${trace} and ${other} share the blocks of volume "${name}". Give each workload a "dataset", the same if they should.`,
+      );
+  }
+  return number;
 }
 
 function cutIntoFiles({ length, file, offset, op }: RequestBatch, fileBytes: number, blockBytes: number): void {

@@ -16,6 +16,8 @@ export const workloadSchema = section({
   start: time.optional(),
   after: z.string().optional(),
   storage: z.string().optional(),
+  /** Workloads share blocks only if they have the same one, or none. */
+  dataset: z.union([z.string(), z.int().transform(String)]).optional(),
   /** For policies that group blocks by file: each stretch of this size in a volume counts as one. */
   fileSize: size.optional(),
 });

@@ -7,6 +7,8 @@ export class Volumes {
   readonly names: string[] = [];
   readonly groupOf: number[] = [];
   readonly placeInGroup: number[] = [];
+  /** By volume number: the first trace that used it. */
+  readonly firstTraces: string[] = [];
   private readonly byGroup: Map<string, number>[] = [];
 
   numberOf(group: number, name: string): number {

@@ -25,12 +25,14 @@ interface Definition<Shape extends z.ZodRawShape> {
 
 export function defineGenerator<Shape extends z.ZodRawShape>(definition: Definition<Shape>): Generator {
   type Options = z.output<z.ZodObject<Shape>>;
-  const options = section({ name: z.string(), volume: z.string().default('0'), ...definition.options }).superRefine(
-    (given, context) => {
-      const fault = context.issues.length === 0 ? definition.fault?.(given as Options) : undefined;
-      if (fault) context.addIssue({ code: 'custom', path: [fault[0]], message: fault[1] });
-    },
-  );
+  const options = section({
+    name: z.string(),
+    volume: z.union([z.string(), z.int().transform(String)]).default('0'),
+    ...definition.options,
+  }).superRefine((given, context) => {
+    const fault = context.issues.length === 0 ? definition.fault?.(given as Options) : undefined;
+    if (fault) context.addIssue({ code: 'custom', path: [fault[0]], message: fault[1] });
+  });
   return {
     description: definition.description,
     options: options as Generator['options'],

@@ -1,0 +1,58 @@
+import { STORAGE_AWARE_POLICIES } from '../cache/policies/index.js';
+import { formatCount } from '../metrics/format.js';
+import { partsOf, type Scenario } from '../scenario/scenario.js';
+import { initialDelaysNs } from '../statechart/sleep.js';
+import type { Result } from './result.js';
+
+/** Sections that are there but can have no effect. */
+function idleSections({
+  settings: { base, thermal, buses = [] },
+  memory,
+  cache,
+  storage,
+  network,
+  workloads,
+}: Scenario): string[] {
+  const hasThermalFigures = memory?.rank.figures.thermal || memory?.amb?.figures.thermal;
+  return [
+    memory &&
+      !cache &&
+      workloads.length > 0 &&
+      'there is no cache, so requests go straight to storage and the memory idles.',
+    base && storage.length === 0 && 'base power is charged while requests wait on storage, and there is none.',
+    cache &&
+      STORAGE_AWARE_POLICIES.includes(cache.policy) &&
+      storage.length === 0 &&
+      `${cache.policy.name} prices blocks by their storage, and there is none, so all are worth the same.`,
+    ...buses.map(
+      ({ name }) => ![...storage, ...network].some(({ bus }) => bus === name) && `no device is on the bus "${name}".`,
+    ),
+    thermal && !hasThermalFigures && 'no part has thermal figures, so there is no temperature.',
+  ].filter((warning) => typeof warning === 'string');
+}
+
+function idleTimeouts(scenario: Scenario): string[] {
+  const warnings = Object.entries(partsOf(scenario)).flatMap(([group, { chart }]) => {
+    const delaysNs = initialDelaysNs(chart);
+    return chart.timers
+      .filter(({ value }, timer) => typeof value === 'string' && !Number.isFinite(delaysNs[timer]))
+      .map(
+        ({ delay }) => `the timeout "${delay}" of ${group} leads to no state that can break even, so it never fires.`,
+      );
+  });
+  return [...new Set(warnings)];
+}
+
+/** Work that `run.until` cut off. */
+function workLeft({ cache: { dirty }, requests: { count, unfinished } }: Result): string[] {
+  return [
+    dirty > 0 &&
+      `${formatCount(dirty)} dirty blocks are left at run.until, and the energy of writing them is not counted.`,
+    count > 0 && unfinished === count && 'no measured request finished, so the latencies of 0 mean nothing.',
+  ].filter((warning) => typeof warning === 'string');
+}
+
+/** What a reader of the result might take for granted, and should not. */
+export function caveatsOf(scenario: Scenario, result: Result): string[] {
+  return [...idleSections(scenario), ...idleTimeouts(scenario), ...workLeft(result)];
+}
