@@ -5,6 +5,7 @@ import { scatter, zipfRanks } from '../../src/workload/generators/popularity.js'
 import { type Finding, inTurns, runProcess, type Usage, wattstate, writeScratch } from '../harness.js';
 
 const REQUESTS = 20_000_000;
+const XSTATE_REQUESTS = 1_000_000;
 const IDS = 1_000_000;
 const BLOCKS = 100_000;
 const BLOCK_BYTES = 4096;
@@ -97,7 +98,35 @@ function memory(what: string, ours: Usage, theirs: Usage): Finding {
   return { what, ratio: ours.peakMiB / theirs.peakMiB, atMost: 0.5, detail };
 }
 
+function server(trace: string, ...flags: string[]): Promise<Usage> {
+  return wattstate(
+    'run',
+    'storage-server',
+    '--trace',
+    trace,
+    '--set',
+    `cache.size=${BLOCKS} blocks`,
+    '--json',
+    ...flags,
+  );
+}
+
+function accessesPerS({ stdout, seconds }: Usage): number {
+  return JSON.parse(stdout).cache.accesses / seconds;
+}
+
 export async function* measure(): AsyncGenerator<Finding> {
+  const ids = zipfIds();
+  const binary = writeScratch('zipf.oracleGeneral.bin', oracleGeneral(ids));
+  const whole = await server(binary);
+  const live = await server(binary, '--engine', 'xstate', '--set', `workload.select.requests=${XSTATE_REQUESTS}`);
+  yield {
+    what: 'the whole storage-server against the XState engine on a shorter trace, block accesses a second',
+    ratio: accessesPerS(whole) / accessesPerS(live),
+    atLeast: 25,
+    detail: times(whole, live),
+  };
+
   const program = process.env.CACHESIM;
   if (!program || !existsSync(program)) {
     return yield { what: 'speed against libCacheSim', detail: 'its cachesim is absent; set CACHESIM to the path' };
@@ -116,8 +145,13 @@ export async function* measure(): AsyncGenerator<Finding> {
         '1',
         ...flags,
       ]);
-  const ids = zipfIds();
-  const binary = writeScratch('zipf.oracleGeneral.bin', oracleGeneral(ids));
+  const [hitsOnly] = await inTurns([cachesim(binary, 'oracleGeneral', 'lru')]);
+  yield {
+    what: "the whole storage-server against libCacheSim's LRU, block accesses a second",
+    ratio: accessesPerS(whole) / (REQUESTS / hitsOnly.seconds),
+    atLeast: 0.3,
+    detail: times(whole, hitsOnly),
+  };
 
   let product = 1;
   for (const [theirName, policy] of Object.entries(POLICIES)) {
@@ -134,14 +168,4 @@ export async function* measure(): AsyncGenerator<Finding> {
   const [ours, theirs] = await sideBySide(countHits(text, POLICIES.lru), cachesim(text, 'csv', 'lru', '-t', columns));
   yield race('lru on CSV, rate', 4, ours, theirs);
   yield memory('lru on CSV, peak memory', ours, theirs);
-
-  const server = (): Promise<Usage> =>
-    wattstate('run', 'storage-server', '--trace', binary, '--set', `cache.size=${BLOCKS} blocks`, '--json');
-  const [whole, hitsOnly] = await sideBySide(server, cachesim(binary, 'oracleGeneral', 'lru'));
-  yield {
-    what: "the whole storage-server against libCacheSim's LRU, block accesses a second",
-    ratio: JSON.parse(whole.stdout).cache.accesses / whole.seconds / (REQUESTS / hitsOnly.seconds),
-    atLeast: 0.3,
-    detail: times(whole, hitsOnly),
-  };
 }

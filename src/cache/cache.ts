@@ -16,6 +16,9 @@ export class Cache {
   private readonly policy: Policy;
   private readonly freeFrame: (nth: number) => number;
   private readonly access: Access = { position: 0, volume: 0, block: 0, isWrite: false, file: 0 };
+  /** The first `misses` of these are the entries of `outcomes` that missed. */
+  private readonly missed: number[] = [];
+  private misses = 0;
   private filled = 0;
 
   constructor(
@@ -33,6 +36,7 @@ export class Cache {
     outcomes.list(batch, from, to, this.setup.blockBytes);
     if (outcomes.length > 1) this.index.warm(outcomes.volume, outcomes.block, outcomes.frame, outcomes.length);
     this.decideListed(batch);
+    this.markCompulsory();
   }
 
   /** Admits those of the blocks `from` up to `to` that are not cached, from the file of the last access. */
@@ -42,6 +46,7 @@ export class Cache {
     for (access.block = from; access.block < to; access.block++) {
       if (this.index.find(access.volume, access.block) === NONE) this.admit(outcomes.add(access.volume, access.block));
     }
+    this.markCompulsory();
   }
 
   private decideListed({ op, volume, file }: RequestBatch): void {
@@ -75,6 +80,18 @@ export class Cache {
     index.add(frame, volume, block);
     policy.insert(frame, access);
     outcomes.frame[entry] = frame;
-    outcomes.flags[entry] = MISSED | (isFull ? EVICTED : 0) | (this.seen.add(volume, block) ? COMPULSORY : 0);
+    outcomes.flags[entry] = MISSED | (isFull ? EVICTED : 0);
+    this.missed[this.misses++] = entry;
+  }
+
+  /** In a loop of its own, the reads from memory overlap. */
+  private markCompulsory(): void {
+    const { volume, block, flags } = this.outcomes;
+    const { misses } = this;
+    this.misses = 0;
+    for (let miss = 0; miss < misses; miss++) {
+      const entry = this.missed[miss];
+      if (this.seen.add(volume[entry], block[entry])) flags[entry] |= COMPULSORY;
+    }
   }
 }

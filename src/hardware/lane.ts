@@ -7,7 +7,13 @@ import type { Rank } from './memory.js';
 import type { Pipe, PipeUser } from './pipe.js';
 import type { Port } from './port.js';
 
-const [CONTROLLER, DEVICE, SETUP, DMA, RANK, TRANSFER] = [0, 1, 2, 3, 4, 5];
+// What a lane may wait for.
+const CONTROLLER = 0;
+const DEVICE = 1;
+const SETUP = 2;
+const DMA = 3;
+const RANK = 4;
+const TRANSFER = 5;
 
 /**
  * Carries one job through a port: wake the device, spend its setup time, take the DMA channel, and then for each

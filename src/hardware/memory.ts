@@ -11,7 +11,8 @@ const WRITING: Waiter = { input: WRITE, resume() {} };
 /** The ranks of one module, behind its AMB if it has one. */
 export class Dimm {
   readonly ranks: Rank[] = [];
-  private forwarded = 0;
+  /** Its own transfers, plus 1 while the module after it has any traffic. */
+  private traffic = 0;
 
   constructor(
     readonly amb: Device | undefined,
@@ -22,13 +23,14 @@ export class Dimm {
   transferStarted(isWrite: boolean): void {
     // An AMB is always ready.
     this.amb?.begin(isWrite ? WRITING : READING);
-    for (let dimm = this.upstream; dimm; dimm = dimm.upstream) if (dimm.forwarded++ === 0) dimm.amb?.signal(FORWARD);
+    for (let dimm: Dimm = this; dimm.traffic++ === 0 && dimm.upstream; dimm = dimm.upstream)
+      dimm.upstream.amb?.signal(FORWARD);
   }
 
   transferEnded(): void {
     this.amb?.end();
-    for (let dimm = this.upstream; dimm; dimm = dimm.upstream)
-      if (--dimm.forwarded === 0) dimm.amb?.signal(FORWARD_END);
+    for (let dimm: Dimm = this; --dimm.traffic === 0 && dimm.upstream; dimm = dimm.upstream)
+      dimm.upstream.amb?.signal(FORWARD_END);
   }
 }
 

@@ -1,5 +1,5 @@
 const FAN_BITS = 3;
-const FAN = 2 ** FAN_BITS;
+const FAN = 1 << FAN_BITS;
 /** With the root here, the children of each entry start at a multiple of `FAN`. */
 const ROOT = FAN - 1;
 
@@ -7,7 +7,7 @@ const parentOf = (at: number): number => (at >> FAN_BITS) + ROOT - 1;
 const firstChildOf = (at: number): number => (at - ROOT + 1) << FAN_BITS;
 
 /**
- * Finds the node with the greatest key, where keys are above 0 and only rise. A rise mostly ends after one comparison,
+ * Finds the node with the greatest key, where keys are distinct, above 0 and only rise. A rise mostly ends after one comparison,
  * and moves no other node as it would in a heap.
  */
 export class Tournament {
@@ -27,20 +27,21 @@ export class Tournament {
     for (let at = this.firstLeaf + node; at >= ROOT && keys[at] < key; at = parentOf(at)) keys[at] = key;
   }
 
-  /** Removes the node with the greatest key. */
+  /** Removes the node with the greatest key. Masks stand in for comparisons, whose outcome cannot be foreseen. */
   pop(): number {
     const { keys, firstLeaf } = this;
     const greatest = keys[ROOT];
     let leaf = ROOT;
     while (leaf < firstLeaf) {
-      leaf = firstChildOf(leaf);
-      while (keys[leaf] !== greatest) leaf++;
+      const first = firstChildOf(leaf);
+      leaf = first;
+      for (let child = 1; child < FAN; child++) leaf += child & ((greatest - 1 - keys[first + child]) >> 31);
     }
     keys[leaf] = 0;
     for (let at = parentOf(leaf); at >= ROOT; at = parentOf(at)) {
       const first = firstChildOf(at);
       let best = 0;
-      for (let child = first; child < first + FAN; child++) best = Math.max(best, keys[child]);
+      for (let child = first; child < first + FAN; child++) best -= (best - keys[child]) & ((best - keys[child]) >> 31);
       keys[at] = best;
     }
     return leaf - firstLeaf;
