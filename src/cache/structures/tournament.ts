@@ -7,7 +7,7 @@ const parentOf = (at: number): number => (at >> FAN_BITS) + ROOT - 1;
 const firstChildOf = (at: number): number => (at - ROOT + 1) << FAN_BITS;
 
 /**
- * Finds the node with the greatest key, where keys are distinct, above 0 and only rise. A rise mostly ends after one comparison,
+ * Finds the node with the greatest key, where keys are above 0 and only rise. A rise mostly ends after one comparison,
  * and moves no other node as it would in a heap.
  */
 export class Tournament {
@@ -35,7 +35,8 @@ export class Tournament {
     while (leaf < firstLeaf) {
       const first = firstChildOf(leaf);
       leaf = first;
-      for (let child = 1; child < FAN; child++) leaf += child & ((greatest - 1 - keys[first + child]) >> 31);
+      for (let child = 1; child < FAN; child++)
+        leaf += (first + child - leaf) & ((greatest - 1 - keys[first + child]) >> 31);
     }
     keys[leaf] = 0;
     for (let at = parentOf(leaf); at >= ROOT; at = parentOf(at)) {
