@@ -85,8 +85,8 @@ export function wattstate(...args: string[]): Promise<Usage> {
 }
 
 /**
- * Runs the jobs in turn, several times over, and gives each one's median run. Turns even out a machine that drifts. If
- * the first round takes `enoughSeconds`, it is the only one.
+ * Runs the jobs in turn, several times over, and gives each one's fastest run, since a shared machine only ever adds
+ * time. If the first round takes `enoughSeconds`, it is the only one.
  */
 export async function inTurns<Measured extends { seconds: number }>(
   jobs: (() => Promise<Measured>)[],
@@ -98,5 +98,5 @@ export async function inTurns<Measured extends { seconds: number }>(
     for (const [index, job] of jobs.entries()) runs[index].push(await job());
     if (runs.reduce((sum, [first]) => sum + first.seconds, 0) >= enoughSeconds) break;
   }
-  return runs.map((all) => all.sort((a, b) => a.seconds - b.seconds)[all.length >> 1]);
+  return runs.map((all) => all.sort((a, b) => a.seconds - b.seconds)[0]);
 }

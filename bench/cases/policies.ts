@@ -9,6 +9,7 @@ import type { RequestSource } from '../../src/workload/batch.js';
 import { type Finding, inTurns } from '../harness.js';
 
 const RANKS = 16;
+const ROUNDS = 5;
 const WINDOWS = {
   'bottom-most': ['searchWindow', 'thresholdWindow'],
   'chip-2q': ['window'],
@@ -53,11 +54,14 @@ function compare(what: string, atMost: number, timing: Timing, base: Timing): Fi
 export async function* measure(): AsyncGenerator<Finding> {
   for (const [name, keys] of Object.entries(WINDOWS)) {
     const sized = (size: number): Choice => ({ name, ...Object.fromEntries(keys.map((key) => [key, size])) });
-    const [wide, narrow] = await inTurns([timed(sized(4096)), timed(sized(256))]);
+    const [wide, narrow] = await inTurns([timed(sized(4096)), timed(sized(256))], ROUNDS);
     yield compare(`${name}, a window of 4096 against 256`, 1.3, wide, narrow);
   }
   const names = POLICIES.filter(({ name, needs }) => name !== 'lru' && !needs?.future).map(({ name }) => name);
-  const [lru, ...others] = await inTurns(['lru', ...names].map((name) => timed({ name })));
+  const [lru, ...others] = await inTurns(
+    ['lru', ...names].map((name) => timed({ name })),
+    ROUNDS,
+  );
   for (const [index, name] of names.entries()) yield compare(`${name} against lru, time`, 3, others[index], lru);
 }
 

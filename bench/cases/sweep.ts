@@ -5,7 +5,7 @@ import { readYamlFile } from '../../src/input/files.js';
 import { PACKAGE_ROOT } from '../../src/input/package.js';
 import { type Finding, inTurns, scratchPath, type Usage, wattstate, writeScratch } from '../harness.js';
 
-const REQUESTS = 1_000_000;
+const REQUESTS = 2_000_000;
 const SWEEP = {
   'cache.size': ['256 MiB', '512 MiB', '1 GiB', '2 GiB'],
   'cache.policy': ['lru', 'bottom-most'],

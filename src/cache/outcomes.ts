@@ -28,12 +28,21 @@ export class Outcomes {
 
   /** Lists the blocks, still undecided, of the rows from `from` on: at least one, and up to `to` or until it is full. */
   list(batch: RequestBatch, from: number, to: number, blockBytes: number): void {
-    const { starts } = this;
+    const { starts, volume, block } = this;
     this.from = from;
-    this.length = 0;
-    for (let row = from; row < to && this.length < ACCESSES; this.to = ++row) {
+    let row = from;
+    // Most traces ask for one block at a time, and such rows need no inner loop.
+    for (const end = Math.min(to, from + ACCESSES); row < end; row++) {
+      const first = firstBlockOf(batch, row, blockBytes);
+      if (first !== lastBlockOf(batch, row, blockBytes)) break;
+      volume[row - from] = batch.volume[row];
+      block[row - from] = first;
+      starts[row - from + 1] = row - from + 1;
+    }
+    this.length = row - from;
+    for (this.to = row; row < to && this.length < ACCESSES; this.to = ++row) {
       const last = lastBlockOf(batch, row, blockBytes);
-      for (let block = firstBlockOf(batch, row, blockBytes); block <= last; block++) this.add(batch.volume[row], block);
+      for (let next = firstBlockOf(batch, row, blockBytes); next <= last; next++) this.add(batch.volume[row], next);
       starts[row - from + 1] = this.length;
     }
   }
