@@ -24,12 +24,14 @@ export interface FeedSource {
 
 /** The requests of a scenario's workloads, as many times over as they are needed. */
 export class Sources {
-  readonly volumes = new Volumes();
+  readonly volumes: Volumes;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly open: WorkloadOpener = openWorkload,
-  ) {}
+  ) {
+    this.volumes = new Volumes(scenario.workloads.length);
+  }
 
   /** All open-loop workloads as one source, and each closed one with its number of clients. */
   feeds(): FeedSource[] {

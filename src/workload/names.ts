@@ -1,7 +1,6 @@
-import { VOLUME_MASK } from './batch.js';
 import { TraceError } from './limits.js';
 
-const MAX_NAMES = VOLUME_MASK + 1;
+const MAX_NAMES = 2 ** 19;
 const MAX_CHARACTERS = 2 ** 26;
 
 /** Numbers the volumes or the files of a trace from 0, in the order in which they are met. */

@@ -47,7 +47,7 @@ export async function* replay(
     }
 
     for (const name of batch.volumeNames.slice(numbers.length))
-      numbers.push(numberOf(name, workload, context.volumes, batch.warnings));
+      numbers.push(numberOf(name, numbers.length, workload, context.volumes, batch.warnings));
     if (numbers.some((number, local) => number !== local)) {
       for (let row = 0; row < length; row++)
         volume[row] = (volume[row] & ~VOLUME_MASK) | numbers[volume[row] & VOLUME_MASK];
@@ -65,11 +65,11 @@ export async function* replay(
   }
 }
 
-function numberOf(name: string, workload: Workload, volumes: Volumes, warnings: string[]): number {
+function numberOf(name: string, local: number, workload: Workload, volumes: Volumes, warnings: string[]): number {
   const { dataset, trace } = workload.settings;
-  const number = volumes.numberOf(workload.storage, dataset === undefined ? name : `${dataset}/${name}`);
+  const number = volumes.numberOf(workload.storage, dataset === undefined ? name : `${dataset}/${name}`, local);
   // Unrelated traces all number their volumes from 0, so equal numbers are more likely chance than one disk.
-  if (trace && dataset === undefined && /^\d*$/.test(name)) {
+  if (volumes.workloads > 1 && trace && dataset === undefined && /^\d*$/.test(name)) {
     volumes.firstTraces[number] ??= String(trace);
     const other = volumes.firstTraces[number];
     if (other !== String(trace))

@@ -11,16 +11,23 @@ export class Volumes {
   readonly firstTraces: string[] = [];
   private readonly byGroup: Map<string, number>[] = [];
 
-  numberOf(group: number, name: string): number {
+  constructor(readonly workloads: number) {}
+
+  /** `local` is the workload's own number for it. A lone workload keeps those, which spares a table of all names. */
+  numberOf(group: number, name: string, local: number): number {
+    if (this.workloads === 1) return local < this.names.length ? local : this.add(group, name, local);
     this.byGroup[group] ??= new Map();
     const names = this.byGroup[group];
-    const known = names.get(name);
-    if (known !== undefined) return known;
+    const number = names.get(name) ?? this.add(group, name, names.size);
+    names.set(name, number);
+    return number;
+  }
+
+  private add(group: number, name: string, place: number): number {
     if (this.groupOf.length > VOLUME_MASK)
       throw new InputError(`the workloads have more than ${VOLUME_MASK + 1} volumes.`);
     this.names.push(name);
-    this.placeInGroup.push(names.size);
-    names.set(name, this.groupOf.length);
+    this.placeInGroup.push(place);
     return this.groupOf.push(group) - 1;
   }
 }

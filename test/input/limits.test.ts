@@ -35,8 +35,8 @@ const PAST = {
     /t:200002: .*limit of 65536 requests/,
     () => trace(`${HEADER}${repeated(200_000, (n) => `${n},R,0,1,a,\n`)}5,R,0,1,a,\n`),
   ],
-  volumes: [/limit of 1048576 volumes/, () => trace(HEADER + repeated(2 ** 20 + 1, (n) => `0,R,0,1,v${n},\n`))],
-  'files named': [/limit of 1048576 files/, () => trace(HEADER + repeated(2 ** 20 + 1, (n) => `0,R,0,1,a,f${n}\n`))],
+  volumes: [/limit of 524288 volumes/, () => trace(HEADER + repeated(2 ** 19 + 1, (n) => `0,R,0,1,v${n},\n`))],
+  'files named': [/limit of 524288 files/, () => trace(HEADER + repeated(2 ** 19 + 1, (n) => `0,R,0,1,a,f${n}\n`))],
   'length of names': [
     /limit of 64 MiB/,
     () => trace(HEADER + repeated(70_000, (n) => `0,R,0,1,${'v'.repeat(1000)}${n},\n`)),
