@@ -14,7 +14,7 @@ const REQUESTS_PER_S = 1000;
 const PIECE = 100_000;
 const RECORD_BYTES = 24;
 /** A race that takes this long is run once, and a shorter one three times. */
-const LONG_RACE_S = 10;
+const LONG_RACE_S = 30;
 
 /** Our policies, set as libCacheSim sets its own, by its names for them. */
 const POLICIES = {
