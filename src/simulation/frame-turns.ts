@@ -6,6 +6,8 @@ export const READING_TURN = 0;
 const IS_WRITTEN = 1;
 const HAS_LINE = 2;
 const USER = 4;
+/** A plain array takes heap for every place, so in a larger cache it grows only where lines form. */
+const MAX_FRAMES_LAID_OUT = 2 ** 20;
 
 /** Keeps the transfers on each frame in the order in which they were asked for. */
 export class FrameTurns {
@@ -21,7 +23,7 @@ export class FrameTurns {
     private readonly admitted: (segment: Segment) => void,
   ) {
     this.states = new Int32Array(frames);
-    this.lastInLine.length = frames;
+    this.lastInLine.length = Math.min(frames, MAX_FRAMES_LAID_OUT);
     this.writingTurns = new Int32Array(frames);
   }
 

@@ -39,3 +39,18 @@ it('names the line of a bad trace', () => {
   expect(status).toBe(2);
   expect(stderr).toMatch(/t\.csv:3: /);
 });
+
+it('keeps the frames of a large cache off the heap', () => {
+  const sets = [
+    'cache.size=33000000 blocks',
+    'cache.blockSize=4 KiB',
+    'workload.generator.requests=100',
+    'thermal=null',
+  ];
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=128' };
+  const { status, stdout } = wattstate(['run', 'storage-server', '--json', ...sets.flatMap((set) => ['--set', set])], {
+    env,
+  });
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).requests.count).toBe(100);
+});
