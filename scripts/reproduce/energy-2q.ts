@@ -1,3 +1,4 @@
+import { sum } from '../../src/report/format.js';
 import type { Findings, Lab, Run } from './lab.js';
 import {
   busiestPercent,
@@ -13,7 +14,6 @@ import {
   mean,
   policyOf,
   saving,
-  sum,
   where,
   withPolicy,
 } from './measures.js';

@@ -1,7 +1,8 @@
 import type { FlashFigures } from '../../src/metrics/flash-meter.js';
+import { sum } from '../../src/report/format.js';
 import type { Result } from '../../src/simulation/result.js';
 import type { Findings, Lab, Run } from './lab.js';
-import { busiestPercent, cacheMiB, curves, devicesOf, type Measure, mebibytes, sum, where } from './measures.js';
+import { busiestPercent, cacheMiB, curves, devicesOf, type Measure, mebibytes, where } from './measures.js';
 import { fixed, percent, table } from './page.js';
 import { bars, figure, lines, type Panel } from './plot.js';
 import { CLOUDPHYSICS, NASA, OLTP, onRealTraces } from './real-traces.js';

@@ -1,12 +1,12 @@
 import { readQuantity, SIZE } from '../../src/input/units.js';
 import type { Kind } from '../../src/parts/kinds.js';
+import { sum } from '../../src/report/format.js';
 import type { DeviceResult, Result } from '../../src/simulation/result.js';
 import type { Run } from './lab.js';
 import type { Datum } from './plot.js';
 
 export type Measure = (result: Result) => number;
 
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const mean = (values: number[]): number => sum(values) / values.length;
 
 /** The runs whose swept paths have these values. */

@@ -1,7 +1,8 @@
+import { sum } from '../../src/report/format.js';
 import type { DeviceResult, Result } from '../../src/simulation/result.js';
 import { activityOf, inSteps } from './activity.js';
 import type { Findings, Lab, Run } from './lab.js';
-import { cacheMiB, curves, groupedBy, type Measure, policyOf, saving, sum, where, withPolicy } from './measures.js';
+import { cacheMiB, curves, groupedBy, type Measure, policyOf, saving, where, withPolicy } from './measures.js';
 import { fixed, percent, span, table } from './page.js';
 import { figure, lines, strips } from './plot.js';
 import { CLOUDPHYSICS, MSR_HM, WEB_SEARCH } from './real-traces.js';

@@ -1,11 +1,8 @@
 import { formatCount, formatPercent, formatSi, formatTable } from '../metrics/format.js';
+import { sum, wasteJ } from '../report/format.js';
 import type { DeviceResult, Result } from '../simulation/result.js';
 
 const YEAR_S = 365.25 * 86400;
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 function exactPercent(share: number): string {
   return `${(100 * share).toFixed(2)}%`;
@@ -112,8 +109,7 @@ function groupRows(group: DeviceResult[], { energyJ: { total }, durationS }: Res
   });
   const workJ = sum(group.map((device) => device.workJ));
   const head = row(`${group[0].kind}: ${group.length} × ${group[0].part}`, sum(group.map((device) => device.energyJ)));
-  // Less than a billionth of the energy is rounding.
-  const aboveJ = sum(group.map(({ aboveOptimumJ, energyJ }) => (aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ : 0)));
+  const aboveJ = sum(group.map(wasteJ));
   return [
     [...head, group[0].gaps ? formatSi(aboveJ, 'J') : ''],
     ...states,

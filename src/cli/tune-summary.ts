@@ -1,4 +1,5 @@
 import { formatCount, formatPercent, formatSi, formatTable } from '../metrics/format.js';
+import { wasteJ } from '../report/format.js';
 import type { Trial } from '../tune/trials.js';
 import type { TuneResult } from '../tune/tune.js';
 
@@ -18,8 +19,7 @@ function measurements({ limits, best, chosenOn, heldOut }: TuneResult): string[]
   const row = (label: string, { energyJ, aboveOptimumJ, latencyS, meetsLimits }: Trial): string[] => [
     label,
     formatSi(energyJ, 'J'),
-    // Less than a billionth of the energy is rounding.
-    formatPercent(aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ / (energyJ - aboveOptimumJ) : 0),
+    formatPercent(wasteJ({ aboveOptimumJ, energyJ }) > 0 ? aboveOptimumJ / (energyJ - aboveOptimumJ) : 0),
     ...figures.map((figure) => formatSi(latencyS[figure], 's')),
     ...(limits.length > 0 ? [meetsLimits ? 'met' : 'missed'] : []),
   ];

@@ -30,6 +30,11 @@ export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** The energy above the optimum, or 0 if it is under a billionth of the whole, which is rounding. */
+export function wasteJ({ aboveOptimumJ, energyJ }: { aboveOptimumJ: number; energyJ: number }): number {
+  return aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ : 0;
+}
+
 /** The kinds of `energyJ`, as the page names them. */
 export const KIND_NAMES: Record<string, string> = {
   rank: 'DRAM ranks',

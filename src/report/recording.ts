@@ -14,6 +14,7 @@ export class Recording {
   private readonly states: StateRecorder;
   private readonly temperatures: TemperatureRecorder;
   private endNs = 0;
+  private warmupNs = 0;
 
   constructor(scenario: Scenario) {
     this.layout = layOut(scenario);
@@ -21,12 +22,13 @@ export class Recording {
     this.temperatures = new TemperatureRecorder(this.layout);
   }
 
-  observe({ changes$, temperatures$, nowNs }: LiveRun): void {
+  observe({ changes$, temperatures$, nowNs, warmupEndNs }: LiveRun): void {
     temperatures$.subscribe((sample) => this.temperatures.record(sample));
     changes$.subscribe({
       next: (change) => this.states.record(change),
       complete: () => {
         this.endNs = nowNs();
+        this.warmupNs = Math.min(warmupEndNs(), this.endNs);
         this.states.finish(this.endNs);
       },
     });
@@ -37,7 +39,7 @@ export class Recording {
     const measured = new Map(result.devices.map((device) => [device.id, device]));
     return {
       endS: endNs / 1e9,
-      warmupS: Math.max(0, endNs / 1e9 - result.durationS),
+      warmupS: this.warmupNs / 1e9,
       stateBins: this.states.bins.upTo(endNs),
       temperatureBins: this.temperatures.bins.upTo(endNs),
       groups: this.layout.map((group) => {

@@ -1,7 +1,7 @@
 import { formatCount, formatPercent, formatSi } from '../metrics/format.js';
 import type { Result } from '../simulation/result.js';
 import type { Answer, Group } from './data.js';
-import { formatFigure, KIND_NAMES, sum } from './format.js';
+import { formatFigure, KIND_NAMES, sum, wasteJ } from './format.js';
 
 type Card = Answer['cards'][number];
 
@@ -68,9 +68,8 @@ export function answerOfRun(result: Result, groups: Group[]): Answer {
   if (devices.length === 0) return hitsAnswer(result);
   const { total, ...kinds } = result.energyJ;
   const [[kind, kindJ]] = Object.entries(kinds).sort(([, a], [, b]) => b - a);
-  const aboveJ = sum(devices.map(({ aboveOptimumJ }) => aboveOptimumJ));
-  // Less than a billionth of the energy is rounding.
-  const saving = aboveJ > 1e-9 * total ? `${formatSi(aboveJ, 'J')} (${formatPercent(aboveJ / total)})` : 'nothing';
+  const aboveJ = wasteJ({ aboveOptimumJ: sum(devices.map(({ aboveOptimumJ }) => aboveOptimumJ)), energyJ: total });
+  const saving = aboveJ > 0 ? `${formatSi(aboveJ, 'J')} (${formatPercent(aboveJ / total)})` : 'nothing';
   const modelled = `The total counts only the devices that the scenario describes${scenario.run?.warmup ? ', after the warm-up' : ''}.`;
   const share =
     total > 0 ? `, ${kindJ < total ? formatPercent(kindJ / total) : 'all'} of it in the ${KIND_NAMES[kind]}` : '';

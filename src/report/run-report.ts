@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { formatCount } from '../metrics/format.js';
 import type { Result } from '../simulation/result.js';
 import type { Quantity, Report, RunData } from './data.js';
-import { clip } from './format.js';
+import { clip, wasteJ } from './format.js';
 import { bytesInPage, MOST_DATA_BYTES, yamlOf } from './html.js';
 import { type GroupLayout, LONGEST_NAME, MOST_GROUPS } from './layout.js';
 import type { Recording } from './recording.js';
@@ -28,7 +28,7 @@ function deviceTable({ devices, durationS }: Result): RunData['devices'] {
     figures: [
       energyJ,
       durationS > 0 ? energyJ / durationS : null,
-      gaps ? (aboveOptimumJ > 1e-9 * energyJ ? aboveOptimumJ : 0) : null,
+      gaps ? wasteJ({ aboveOptimumJ, energyJ }) : null,
       temperatureC?.mean ?? null,
       temperatureC?.max ?? null,
     ],

@@ -104,7 +104,14 @@ describe('the timeline', () => {
     const [result, recording] = [await run(source), new Recording(await loadScenario(source))];
     const [changes$, temperatures$, random] = [new Subject(), new Subject(), new Random(1)];
     const endNs = 2 ** 50;
-    recording.observe({ devices: [], changes$, temperatures$, progress$: EMPTY, nowNs: () => 0.97 * endNs });
+    recording.observe({
+      devices: [],
+      changes$,
+      temperatures$,
+      progress$: EMPTY,
+      nowNs: () => 0.97 * endNs,
+      warmupEndNs: () => 0,
+    });
     for (let timeNs = 0; timeNs < 0.97 * endNs; timeNs += endNs / 4000) {
       for (const { id, states } of result.devices) {
         const own = Object.keys(states);
