@@ -57,20 +57,19 @@ function pairOf({ dramOnly, overFlash }: Study, count = '8'): Pair {
   ];
 }
 
-/** Both systems on 8 cores with ideal power-down, under each change. */
+/** Both systems on 8 cores with ideal power-down, under each change. DRAM alone has the first for a change to the flash. */
 async function idealPairs(lab: Lab, standIn: string, changes: Record<string, Changes>): Promise<[string, Pair][]> {
   const common = { ...IDEAL, 'sweep.cpu.cores': [8] };
-  const pairs: [string, Pair][] = [];
-  for (const [title, set] of Object.entries(changes)) {
-    const isOfFlash = Object.keys(set).some((path) => path.startsWith('flashCache'));
-    const overFlash = { ...common, 'sweep.cache.size': ['128 MiB'] };
-    const [[[, [dram]]], [[, [flash]]]] = await Promise.all([
-      lab.readings(`${standIn}-dram-only`, common, isOfFlash ? { [standIn]: {} } : { [title]: set }),
-      lab.readings(`${standIn}-dram-size`, overFlash, { [title]: set }),
-    ]);
-    pairs.push([title, [dram, flash]]);
-  }
-  return pairs;
+  const isOfFlash = (set: Changes): boolean => Object.keys(set).some((path) => path.startsWith('flashCache'));
+  const withoutFlash = Object.fromEntries(Object.entries(changes).filter(([, set]) => !isOfFlash(set)));
+  const [overFlash, dramOnly] = await Promise.all([
+    lab.readings(`${standIn}-dram-size`, { ...common, 'sweep.cache.size': ['128 MiB'] }, changes),
+    lab.readings(`${standIn}-dram-only`, common, withoutFlash),
+  ]);
+  return overFlash.map(([title, [flash]]) => {
+    const [, [dram]] = dramOnly.find(([other]) => other === title) ?? dramOnly[0];
+    return [title, [dram, flash]];
+  });
 }
 
 const COLUMNS: Record<string, (pair: Pair) => string> = {
@@ -195,15 +194,10 @@ export async function flashCache(lab: Lab): Promise<Findings> {
   });
   const studies: Study[] = [];
   for (const [[title, ideal]] of [surge, specweb]) {
-    const sweep = (experiment: string): Promise<Run[]> => lab.sweep(`${title.toLowerCase()}-${experiment}`);
-    studies.push({
-      title,
-      ideal,
-      overFlash: await sweep('dram-size'),
-      dramOnly: await sweep('dram-only'),
-      latency: await sweep('latency'),
-      lifetime: await sweep('lifetime'),
-    });
+    const [overFlash, dramOnly, latency, lifetime] = await Promise.all(
+      ['dram-size', 'dram-only', 'latency', 'lifetime'].map((name) => lab.sweep(`${title.toLowerCase()}-${name}`)),
+    );
+    studies.push({ title, ideal, overFlash, dramOnly, latency, lifetime });
   }
   const [, worst] = await lab.sweep('worst-case');
   return {

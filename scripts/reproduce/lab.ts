@@ -4,6 +4,7 @@ import { PACKAGE_ROOT } from '../../src/node/package.js';
 import type { Result } from '../../src/results/result.js';
 import { isFailed } from '../../src/sweep/comparison.js';
 import { sweep } from '../../src/sweep/sweep.js';
+import type { Threads } from '../../src/sweep/threads.js';
 
 /** One point of an experiment. */
 export interface Run extends Result {
@@ -34,7 +35,7 @@ export interface LabOptions {
   out: string;
   /** The folder of the real traces. */
   traces: string;
-  workers?: number;
+  threads?: Threads;
 }
 
 /** Runs the experiments in one paper's folder, and keeps their points so that a second call reuses them. */
@@ -62,15 +63,13 @@ export class Lab {
 
   /** Each distinct point of the experiment's sweep, in grid order. */
   async sweep(experiment: string, { name, ...changes }: Variant = { name: experiment }): Promise<Run[]> {
-    const { out, workers } = this.options;
-    const startedMs = performance.now();
+    const { out, threads } = this.options;
     const { comparison, results, ran, reused } = await sweep(this.scenarioPath(experiment), {
       ...changes,
-      workers,
+      threads,
       out: join(out, this.paper, name),
     });
-    const seconds = ((performance.now() - startedMs) / 1000).toFixed(1);
-    console.error(`${this.paper}/${name}: ${ran} run, ${reused} reused, ${seconds} s`);
+    console.error(`${Math.round(process.uptime())} s: ${this.paper}/${name}, ${ran} run, ${reused} reused`);
     const resultAt = (position: number): Result => {
       const outcome = results[position];
       if (isFailed(outcome)) throw new Error(`${this.paper}/${name}, ${outcome.point}: ${outcome.error}`);
@@ -87,12 +86,12 @@ export class Lab {
   }
 
   /** An experiment under each of some titled changes, all on top of `common`. */
-  async readings(experiment: string, common: Changes, changes: Record<string, Changes>): Promise<Titled[]> {
-    const found: Titled[] = [];
-    for (const [title, own] of Object.entries(changes)) {
-      const name = `${experiment}-${title.toLowerCase().replace(/\W+/g, '-')}`;
-      found.push([title, await this.sweep(experiment, { name, set: { ...common, ...own } })]);
-    }
-    return found;
+  readings(experiment: string, common: Changes, changes: Record<string, Changes>): Promise<Titled[]> {
+    return Promise.all(
+      Object.entries(changes).map(async ([title, own]): Promise<Titled> => {
+        const name = `${experiment}-${title.toLowerCase().replace(/\W+/g, '-')}`;
+        return [title, await this.sweep(experiment, { name, set: { ...common, ...own } })];
+      }),
+    );
   }
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { wholeNumber } from '../../src/cli/pool-options.js';
 import { PACKAGE_ROOT } from '../../src/node/package.js';
+import { type ThreadOptions, Threads } from '../../src/sweep/threads.js';
 import { bottomMost } from './bottom-most.js';
 import { energyTwoQ } from './energy-2q.js';
 import { flashCache } from './flashcache.js';
@@ -40,9 +41,12 @@ await new Command('npm run reproduce --')
     new Option('--out <dir>', 'the folder for saved points').default(join(PACKAGE_ROOT, 'reproduced'), 'reproduced'),
   )
   .option('--workers <n>', 'worker threads (default: one for each processor)', wholeNumber)
-  .action(async (papers: string[], options: LabOptions) => {
-    for (const paper of papers.length > 0 ? papers : Object.keys(PAPERS))
-      publish(paper, await PAPERS[paper](new Lab(paper, options)));
+  .action(async (papers: string[], options: LabOptions & ThreadOptions) => {
+    for (const paper of papers.length > 0 ? papers : Object.keys(PAPERS)) {
+      // A thread runs fastest what it was compiled for, so each paper gets its own.
+      const threads = new Threads(options);
+      publish(paper, await PAPERS[paper](new Lab(paper, { ...options, threads })).finally(() => threads.close()));
+    }
     const { user, system } = process.cpuUsage();
     console.log(`Wrote docs/papers.md and its plots, in ${Math.round((user + system) / 1e6)} s of processor time.`);
   })

@@ -35,10 +35,10 @@ export async function onRealTraces(
   study = experiment,
 ): Promise<Titled[] | undefined> {
   if (!lab.hasTraces(traces.map(([{ file }]) => file))) return undefined;
-  const found: Titled[] = [];
-  for (const [{ title, file, set: reading }, set] of traces) {
-    const name = `${study}-on-${title.toLowerCase().replaceAll(' ', '-')}`;
-    found.push([title, await lab.sweep(experiment, { name, trace: lab.tracePath(file), set: { ...reading, ...set } })]);
-  }
-  return found;
+  return Promise.all(
+    traces.map(async ([{ title, file, set: reading }, set]): Promise<Titled> => {
+      const name = `${study}-on-${title.toLowerCase().replaceAll(' ', '-')}`;
+      return [title, await lab.sweep(experiment, { name, trace: lab.tracePath(file), set: { ...reading, ...set } })];
+    }),
+  );
 }

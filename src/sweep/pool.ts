@@ -1,27 +1,21 @@
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { Piscina } from 'piscina';
-import { InputError } from '../errors.js';
-import { BUILD } from './inputs.js';
+import { randomUUID } from 'node:crypto';
 import type { Planner, Point } from './plan.js';
 import { DEFAULT_TRACE_BYTES, shareTraces } from './shared-trace.js';
-import type { Failure, Task, WorkerData } from './worker.js';
+import { type ThreadOptions, Threads } from './threads.js';
+import type { Answer, Briefing, Failure, Task } from './worker.js';
 
 const PROGRESS_MS = 200;
 
-export interface PoolOptions {
-  /** Worker threads. The default is one for each processor. */
-  workers?: number;
+export interface PoolOptions extends ThreadOptions {
   /** Traces are parsed once and shared while they fit in this; others stream. The default is 1 GiB. */
   traceMemoryBytes?: number;
-  /** The limit of each worker's JavaScript heap. The default is Node's. */
-  workerMemoryBytes?: number;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** @internal Used in place of new ones, and left running. */
+  threads?: Threads;
 }
 
 export type Job = Point & Pick<Task, 'firstRequests'>;
-export type Answer = { json: string } | Failure;
 
 export interface Listener {
   /** If this throws, the work stops. */
@@ -33,37 +27,32 @@ export interface Listener {
 /** Runs points on worker threads. A point that throws or brings its thread down fails alone. */
 export class Pool {
   private constructor(
-    private readonly piscina: Piscina<Task, Answer>,
+    private readonly threads: Threads,
+    private readonly briefing: Briefing,
     private readonly planner: Planner,
     private readonly signal?: AbortSignal,
-  ) {
-    // A thread that fails between points has no point to blame, and is replaced.
-    piscina.on('error', () => {});
-  }
+  ) {}
 
-  /** `expected` tells how many threads and which traces are worth having. */
-  static async start(planner: Planner, expected: Point[], options: PoolOptions): Promise<Pool> {
-    const { workers = availableParallelism(), traceMemoryBytes = DEFAULT_TRACE_BYTES, workerMemoryBytes } = options;
-    if (!Number.isInteger(workers) || workers < 1) throw new InputError('must be a whole number from 1.', 'workers');
-    const uses = expected.flatMap((point) => point.traces);
-    const workerData: WorkerData = {
-      study: planner.space.study,
-      traces: await shareTraces(uses, traceMemoryBytes, options.signal),
-    };
-    const threads = Math.min(workers, expected.length);
-    const piscina = new Piscina<Task, Answer>({
-      filename: join(BUILD, 'src/sweep/worker.js'),
-      minThreads: threads,
-      maxThreads: threads,
-      workerData,
-      ...(workerMemoryBytes && { resourceLimits: { maxOldGenerationSizeMb: workerMemoryBytes / 2 ** 20 } }),
-    });
-    return new Pool(piscina, planner, options.signal);
+  /** Lends a pool to `use`. `expected` tells how many threads and which traces are worth having. */
+  static async lend<T>(
+    planner: Planner,
+    expected: Point[],
+    options: PoolOptions,
+    use: (pool: Pool) => Promise<T>,
+  ): Promise<T> {
+    const { traceMemoryBytes = DEFAULT_TRACE_BYTES, signal, threads = new Threads(options, expected.length) } = options;
+    try {
+      const uses = expected.flatMap((point) => point.traces);
+      const traces = await shareTraces(uses, traceMemoryBytes, signal);
+      return await use(new Pool(threads, { id: randomUUID(), study: planner.space.study, traces }, planner, signal));
+    } finally {
+      if (!options.threads) await threads.close();
+    }
   }
 
   async run(jobs: Job[], { onAnswer, onProgress }: Listener): Promise<void> {
     const waiting = jobs.values();
-    const cells = Array.from({ length: this.piscina.maxThreads }, () => new Float32Array(new SharedArrayBuffer(4)));
+    const cells = Array.from({ length: this.threads.count }, () => new Float32Array(new SharedArrayBuffer(4)));
     let done = 0;
     let isOver = false;
     const report = (): void => onProgress?.(cells.reduce((sum, [share]) => sum + share, done));
@@ -86,19 +75,11 @@ export class Pool {
     }
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
-  }
-
   private async answer(job: Job, progress: Float32Array): Promise<Answer> {
     const { changes, fingerprint, footprintBlocks, firstRequests, files } = job;
-    const { piscina, planner, signal } = this;
-    // Each task gets a signal of its own, since Node warns of many listeners on one.
-    const answer = await piscina
-      .run(
-        { changes, fingerprint, footprintBlocks, files, firstRequests, progress },
-        { signal: signal && AbortSignal.any([signal]) },
-      )
+    const { threads, briefing, planner, signal } = this;
+    const answer = await threads
+      .run({ changes, fingerprint, footprintBlocks, files, firstRequests, progress }, briefing, signal)
       .catch((error: NodeJS.ErrnoException): Failure => {
         signal?.throwIfAborted();
         const isOutOfMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';

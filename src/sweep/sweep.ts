@@ -85,17 +85,16 @@ async function complete(
   const answers = new Map<string, Result | Failure | undefined>(points.map(({ key }) => [key, store?.load(key)]));
   const missing = points.filter(({ key }) => !answers.get(key));
   if (missing.length > 0) {
-    const pool = await Pool.start(planner, missing, options);
-    await pool
-      .run(missing, {
+    await Pool.lend(planner, missing, options, (pool) =>
+      pool.run(missing, {
         onAnswer({ key }, answer) {
           const outcome: Result | Failure = 'json' in answer ? JSON.parse(answer.json) : answer;
           answers.set(key, outcome);
           if (!('error' in outcome)) store?.save(key, outcome);
         },
         onProgress: (done) => options.onProgress?.('running', done / missing.length),
-      })
-      .finally(() => pool.close());
+      }),
+    );
   }
   const failures = missing.flatMap(({ key, name }) => {
     const answer = answers.get(key);

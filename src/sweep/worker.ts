@@ -1,4 +1,3 @@
-import { workerData } from 'piscina';
 import { ChartError, InputError } from '../errors.js';
 import type { Document } from '../input/document.js';
 import { displayPath } from '../node/files.js';
@@ -10,12 +9,16 @@ import { type InputFile, inputFilesOf } from './inputs.js';
 import { type Change, fingerprintOf, resolvePoint, type Study } from './point.js';
 import { openerOf, type SharedTraces } from './shared-trace.js';
 
-export interface WorkerData {
+/** What all tasks of a sweep have in common. */
+export interface Briefing {
+  id: string;
   study: Study;
   traces: SharedTraces;
 }
 
 export interface Task {
+  /** Its id is enough for a thread whose last task had the same. Any other thread answers nothing. */
+  briefing: Briefing | Briefing['id'];
   changes: Change[];
   fingerprint: string;
   footprintBlocks?: number;
@@ -31,9 +34,11 @@ export interface Failure {
   isBadInput: boolean;
 }
 
-const { study, traces }: WorkerData = workerData;
-/** Read once, so that the scenario file may be edited while its sweep runs. */
-let document: Document | undefined;
+/** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
+export type Answer = { json: string } | Failure;
+
+/** The document is read once, so that the scenario file may be edited while its sweep runs. */
+let current: (Briefing & { document?: Document }) | undefined;
 
 async function* firstOf(source: RequestSource, requests: number): RequestSource {
   let left = requests;
@@ -46,12 +51,14 @@ async function* firstOf(source: RequestSource, requests: number): RequestSource 
   }
 }
 
-/** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
-export default async function runTask(task: Task): Promise<{ json: string } | Failure> {
-  const { changes, fingerprint, footprintBlocks = 0, files, firstRequests, progress } = task;
+export default async function runTask(task: Task): Promise<Answer | undefined> {
+  const { briefing, changes, fingerprint, footprintBlocks = 0, files, firstRequests, progress } = task;
+  if (typeof briefing !== 'string') current = briefing;
+  else if (current?.id !== briefing) return undefined;
+  const { study, traces } = current;
   try {
-    document ??= openScenario(NODE, study.source, study);
-    const scenario = await resolvePoint(document, changes, study.plugins, async () => footprintBlocks);
+    current.document ??= openScenario(NODE, study.source, study);
+    const scenario = await resolvePoint(current.document, changes, study.plugins, async () => footprintBlocks);
     if (fingerprintOf(scenario) !== fingerprint)
       throw new InputError('the scenario or a part changed after it was checked. Run the command again.');
     const added = inputFilesOf(scenario).find(({ path }) => !files.some((known) => known.path === path));

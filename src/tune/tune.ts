@@ -133,8 +133,7 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
   const runs = Math.min(space.size + checkRuns, maxRuns ?? (isTiny ? space.size + checkRuns : quarter));
   const online = first.isOffline ? counterparts(space, first).at(0) : first;
   const boundRuns = online ? Math.min(counterparts(space, online).length, (runs - checkRuns) >> 1) : 0;
-  const pool = await Pool.start(planner, new Array(runs).fill(await planner.plan(first)), options);
-  try {
+  return Pool.lend(planner, new Array(runs).fill(await planner.plan(first)), options, async (pool) => {
     const trials = new Trials(planner, pool, limits, (done) => onProgress?.('searching', done / runs));
     const tried: (Tried & { combination: Combination })[] = [];
     await new Search({
@@ -187,7 +186,5 @@ export async function tune(source: ScenarioSource, options: TuneOptions = {}): P
     };
     if (options.out !== undefined) await reportTuning(chosenScenario, tuned, options.out, signal);
     return tuned;
-  } finally {
-    await pool.close();
-  }
+  });
 }
