@@ -29,10 +29,7 @@ export class Future {
     for await (const batch of source) {
       if (future.length + accessesIn(batch, blockBytes) > MAX_ACCESSES)
         throw tooLong(who, MAX_ACCESSES, 'block accesses');
-      for (let row = 0; row < batch.length; row = list.to) {
-        list.list(batch, row, batch.length, blockBytes);
-        future.add(list, lastUses);
-      }
+      for (const stretch of list.stretchesOf(batch, blockBytes)) future.add(stretch, lastUses);
       if (lastUses.pages > MAX_PAGES) throw tooLong(who, MAX_PAGES, `distinct runs of ${PAGE_BLOCKS} blocks`);
     }
     return future;

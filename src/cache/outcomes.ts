@@ -44,6 +44,14 @@ export class Outcomes {
     }
   }
 
+  /** Lists a whole batch, stretch by stretch. */
+  *stretchesOf(batch: RequestBatch, blockBytes: number): Generator<this> {
+    for (let row = 0; row < batch.length; row = this.to) {
+      this.list(batch, row, batch.length, blockBytes);
+      yield this;
+    }
+  }
+
   /** Returns the new entry. */
   add(volume: number, block: number): number {
     if (this.length === this.block.length) this.grow();

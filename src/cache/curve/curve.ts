@@ -1,5 +1,4 @@
 import { InputError } from '../../errors.js';
-import { PageTable } from '../../kernel/page-table.js';
 import type { RequestSource } from '../../workload/batch.js';
 import { forEachAccess } from '../blocks.js';
 import { Future } from '../future.js';
@@ -37,9 +36,8 @@ async function stackOf(source: RequestSource, blockBytes: number): Promise<LruSt
   const stack = new LruStack();
   const list = new Outcomes();
   for await (const batch of source) {
-    for (let row = 0; row < batch.length; row = list.to) {
-      list.list(batch, row, batch.length, blockBytes);
-      stack.useAll(list);
+    for (const stretch of list.stretchesOf(batch, blockBytes)) {
+      stack.useAll(stretch);
       if (stack.footprintBlocks > MAX_FOOTPRINT_BLOCKS) {
         const limit = `${MAX_FOOTPRINT_BLOCKS / 1e6} million distinct blocks`;
         throw new InputError(`the trace is past a curve's limit of ${limit}. Use larger blocks, or a part of it.`);
@@ -49,14 +47,16 @@ async function stackOf(source: RequestSource, blockBytes: number): Promise<LruSt
   return stack;
 }
 
-async function feed(miniatures: Miniature[], source: RequestSource, blockBytes: number): Promise<number> {
-  const seen = new PageTable(1, 0);
+async function feed(
+  miniatures: Miniature[],
+  stack: LruStack,
+  source: RequestSource,
+  blockBytes: number,
+): Promise<number> {
   const widestFirst = miniatures.toSorted((a, b) => b.share - a.share);
   return forEachAccess(source, blockBytes, (access) => {
     const lot = lotOf(access);
-    const blocksBefore = seen.pages;
-    seen.placeOf(access.volume, access.block);
-    const isFirstUse = seen.pages > blocksBefore;
+    const isFirstUse = lot < widestFirst[0].share && stack.crossOff(access.volume, access.block);
     for (const miniature of widestFirst) {
       if (lot >= miniature.share) break;
       miniature.use(access, isFirstUse);
@@ -84,7 +84,7 @@ export async function missRatioCurves(read: () => RequestSource, request: CurveR
     ),
   );
   const all = miniatures.flat().filter((miniature) => miniature !== undefined);
-  if (all.length > 0 && (await feed(all, read(), blockBytes)) !== accesses)
+  if (all.length > 0 && (await feed(all, stack, read(), blockBytes)) !== accesses)
     throw new InputError('the trace changed while it was read. Run the command again.');
 
   const curves = policies.map(({ label }, number) => {

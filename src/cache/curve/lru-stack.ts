@@ -48,6 +48,14 @@ export class LruStack {
     return this.reuses.subarray(0, frames).reduce((misses, hits) => misses - hits, this.accesses);
   }
 
+  /** For a second reading, once all uses are in: true the first time that it is given a block. */
+  crossOff(volume: number, block: number): boolean {
+    const place = this.lastUses.placeOf(volume, block);
+    const isListed = this.lastUses.words[place] !== NEVER;
+    this.lastUses.words[place] = NEVER;
+    return isListed;
+  }
+
   /** How many blocks were last used no later than a tick that is not stale. */
   private blocksUpTo(tick: number): number {
     const { tree } = this;
