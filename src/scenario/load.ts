@@ -3,7 +3,7 @@ import { type Document, errorAt, fromData } from '../input/document.js';
 import { openNamed } from '../input/files.js';
 import { givenBy, type Host } from '../input/host.js';
 import { validate } from '../input/validate.js';
-import { checkPageCache, resolveCache } from './cache.js';
+import { checkPageCache, resolveCache, resolvePolicy } from './cache.js';
 import { resolveFlashCache } from './flash-cache.js';
 import { countFootprint, type FootprintCounter } from './footprint.js';
 import { resolveGroups, resolveMemory } from './hardware.js';
@@ -68,6 +68,8 @@ export async function resolveScenario(
   const workloads = (settings.workload ?? []).map((workload, index) =>
     resolveWorkload(host, document, workload, index, storage),
   );
+  // A wrong policy should not have to wait for a trace to be read.
+  if (settings.cache) resolvePolicy(document, ['cache', 'policy'], settings.cache.policy, policies);
   const footprintBlocks =
     settings.cache && 'percent' in settings.cache.size
       ? await footprintOf(workloads, settings.cache.blockSize.bytes, settings.run.seed)

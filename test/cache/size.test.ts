@@ -44,5 +44,6 @@ it.each([
   [{ cache: { size: '0%' } }, /cache.size: .*above zero/],
   [{ cache: { size: '10%' }, workload: { trace: '-' } }, /in percent reads the trace twice/],
   [{ cache: { size: '10%' }, workload: undefined, run: { until: '1 s' } }, /cache.size: .*with a workload/],
+  [{ cache: { size: '10%', policy: 'lur' }, workload: { trace: '-' } }, /no policy "lur"/],
   [{ storage }, /tier.size: only the cache/],
 ])('refuses %j', (sections, message) => expect(simulate(LOOP, sections)).rejects.toThrow(message));
