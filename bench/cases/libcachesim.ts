@@ -31,6 +31,11 @@ const POLICIES = {
   belady: { name: 'belady' },
 };
 
+/** How far miss ratios may differ. libCacheSim prints its own to four places. */
+const ALIKE = 1e-4;
+/** Our LIRS has the rules of its authors' program, from which libCacheSim's differ a little. */
+const TOLERANCES: Record<string, number> = { lirs: 5e-3 };
+
 function cachesim(
   trace: string,
   format: string,
@@ -46,11 +51,9 @@ function serve(trace: string): Promise<Usage> {
   return wattstate('run', 'storage-server', '--trace', trace, '--set', `cache.size=${CACHE_BLOCKS} blocks`, '--json');
 }
 
-/** A race counts only if both did the same work. libCacheSim prints its miss ratio to four places. */
-function checkAlike(what: string, ourRatio: number, { stdout }: Usage): void {
+/** A race counts only if both did the same work. */
+function checkAlike(what: string, ourRatio: number, { stdout }: Usage, tolerance = ALIKE): void {
   const theirRatio = Number(/miss ratio ([\d.]+)/.exec(stdout)?.[1]);
-  // Our LIRS has the rules of its authors' program, from which libCacheSim's differ a little.
-  const tolerance = what.startsWith('lirs') ? 5e-3 : 1e-4;
   if (!(Math.abs(ourRatio - theirRatio) <= tolerance))
     throw new Error(`${what}: the miss ratio is ${ourRatio}, and libCacheSim's is ${theirRatio}.`);
 }
@@ -62,9 +65,9 @@ function rate(what: string, atLeast: number, ours: Usage, theirs: Usage): Findin
   return { what, ratio: theirs.seconds / ours.seconds, atLeast, detail };
 }
 
-async function race(what: string, ...jobs: (() => Promise<Usage>)[]): Promise<Usage[]> {
+async function race(what: string, jobs: (() => Promise<Usage>)[], tolerance?: number): Promise<Usage[]> {
   const [ours, theirs] = await inTurns(jobs, ROUNDS, LONG_RACE_S);
-  checkAlike(what, 1 - JSON.parse(ours.stdout).cache.hitRate, theirs);
+  checkAlike(what, 1 - JSON.parse(ours.stdout).cache.hitRate, theirs, tolerance);
   return [ours, theirs];
 }
 
@@ -94,8 +97,8 @@ export async function* measure(): AsyncGenerator<Finding> {
       const what = `${policy.name} on ${ids.name} ids`;
       const [ours, theirs] = await race(
         what,
-        () => countHits(trace, policy),
-        () => cachesim(trace, 'oracleGeneral', theirName),
+        [() => countHits(trace, policy), () => cachesim(trace, 'oracleGeneral', theirName)],
+        TOLERANCES[policy.name],
       );
       ratios.push(theirs.seconds / ours.seconds);
       yield rate(what, 1.5, ours, theirs);
@@ -116,11 +119,10 @@ export async function* measure(): AsyncGenerator<Finding> {
   const text = writeCsv(denseIds());
   const columns = 'time-col=1,obj-id-col=3,obj-size-col=4,has-header=true,obj-id-is-num=true';
   const what = 'lru on dense ids in CSV';
-  const [ours, theirs] = await race(
-    what,
+  const [ours, theirs] = await race(what, [
     () => countHits(text, POLICIES.lru),
     () => cachesim(text, 'csv', 'lru', CACHE_BLOCKS, '-t', columns),
-  );
+  ]);
   yield rate(what, 4, ours, theirs);
   // It maps a binary trace into memory, so only a text trace gives a fair peak. Only Linux gives any.
   const ratio = ours.peakMiB / theirs.peakMiB || undefined;

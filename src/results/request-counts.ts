@@ -1,4 +1,4 @@
-import { JOINED, KEYED, type RequestBatch, WRITE_OP } from '../workload/batch.js';
+import { KEYED, type RequestBatch, WRITE_OP } from '../workload/batch.js';
 
 /** Counts the requests that are measured, and gathers what reading them had to say. */
 export class RequestCounts {
@@ -23,13 +23,12 @@ export class RequestCounts {
   }
 
   add(batch: RequestBatch, from: number, to: number): void {
-    const { op, size } = batch;
     let { count, writes, bytes } = this;
     for (let row = from; row < to; row++) {
-      const requests = op[row] & JOINED ? batch.countOf(row) : 1;
+      const requests = batch.countOf(row);
       count += requests;
-      writes += requests * (op[row] & WRITE_OP);
-      bytes += op[row] & KEYED ? size[row] * this.blockBytes : size[row];
+      writes += requests * (batch.op[row] & WRITE_OP);
+      bytes += this.bytesOf(batch, row);
     }
     this.writes = writes;
     this.bytes = bytes;

@@ -47,7 +47,9 @@ export function acrossTraces(comparison: Comparison): AcrossTraces[] {
   const bySetting = new Map<string, Row[]>();
   for (const row of comparison.rows.filter(({ isBaseline }) => !isBaseline)) {
     const key = JSON.stringify(row.labels.filter((_, axis) => !TRACE_PATH.test(axes[axis].path)));
-    bySetting.set(key, [...(bySetting.get(key) ?? []), row]);
+    const rows = bySetting.get(key) ?? [];
+    bySetting.set(key, rows);
+    rows.push(row);
   }
   const settings = [...bySetting.values()];
   return metrics
