@@ -43,7 +43,7 @@ await new Command('npm run reproduce --')
   .option('--workers <n>', 'worker threads (default: one for each processor)', wholeNumber)
   .action(async (papers: string[], options: LabOptions & ThreadOptions) => {
     for (const paper of papers.length > 0 ? papers : Object.keys(PAPERS)) {
-      // A thread runs fastest what it was compiled for, so each paper gets its own.
+      // One paper at a time: side by side they take more processor time, and are done no sooner.
       const threads = new Threads(options);
       publish(paper, await PAPERS[paper](new Lab(paper, { ...options, threads })).finally(() => threads.close()));
     }

@@ -78,7 +78,7 @@ export function readPart(name: string, document: Document): Part {
     name,
     kind,
     figures,
-    origins: { machine: document.origin(['machine']), amb: document.origin(['amb']), dma: document.origin(['dma']) },
+    origins: originsIn(document),
     chart,
     lastInChannel: nodesOf(machine).some(({ meta }) => meta?.lastPowerW !== undefined)
       ? compileWithTimeouts(document, machine, figures, true)
@@ -86,6 +86,10 @@ export function readPart(name: string, document: Document): Part {
     rules: readRules(document, figures, machine),
     work: model?.work?.(figures) ?? workOf(kind, figures),
   };
+}
+
+export function originsIn({ origin }: Document): Part['origins'] {
+  return { machine: origin(['machine']), amb: origin(['amb']), dma: origin(['dma']) };
 }
 
 function findModel(document: Document, name: string, kind: Kind): Model {

@@ -1,6 +1,7 @@
 import type { CacheSetup } from '../cache/setup.js';
 import { type Document, errorAt } from '../input/document.js';
 import type { Host } from '../input/host.js';
+import type { PartLoader } from '../parts/loader.js';
 import { choosePart } from './hardware.js';
 import type { FlashCacheSetup } from './scenario.js';
 import { MAX_DEVICES, type Settings } from './schema.js';
@@ -9,6 +10,7 @@ const MAX_BLOCKS = 2 ** 22;
 
 export function resolveFlashCache(
   host: Host,
+  partOf: PartLoader,
   document: Document,
   settings: Settings,
   cache?: CacheSetup,
@@ -22,7 +24,7 @@ export function resolveFlashCache(
     throw fault('', 'names its devices flashChip and flashController. Rename the storage group.');
   }
 
-  const chip = choosePart(host, document, ['flashCache'], flashCache, 'flash');
+  const chip = choosePart(partOf, document, ['flashCache'], flashCache, 'flash');
   const { capacity, pageSize, erase } = chip.figures;
   if (!capacity || !pageSize || !erase)
     throw fault('part', 'must be a raw chip, with capacity, pageSize and erase, such as nand-1gb.');
@@ -62,7 +64,7 @@ export function resolveFlashCache(
   return {
     chip,
     chips,
-    controller: choosePart(host, document, ['flashCache', 'controller'], flashCache.controller, 'flash'),
+    controller: choosePart(partOf, document, ['flashCache', 'controller'], flashCache.controller, 'flash'),
     geometry: { sets: size.bytes / (ways * blockBytes), ways, blockBytes },
     pageBytes: pageSize.bytes,
     eraseBytes: erase.size.bytes,

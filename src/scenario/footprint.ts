@@ -9,7 +9,7 @@ import { openWorkload, seedOf, type Workload } from '../workload/workload.js';
 /** These fit in 2 GiB. */
 const MAX_EXTENTS = 100_000_000;
 
-/** Tells how many distinct blocks the workloads ask for. A sweep brings its own, to read each trace once. */
+/** Tells how many distinct blocks the workloads ask for. */
 export type FootprintCounter = (workloads: Workload[], blockBytes: number, seed: number) => Promise<number>;
 
 export async function countFootprint(

@@ -1,15 +1,15 @@
 import type { CacheSetup } from '../cache/setup.js';
 import { type Document, errorAt, fromData, type Path, subDocument } from '../input/document.js';
-import type { Host } from '../input/host.js';
 import { suggest } from '../input/spelling.js';
 import type { Kind } from '../parts/kinds.js';
-import { isKind, loadPart, type Part } from '../parts/part.js';
+import type { PartLoader } from '../parts/loader.js';
+import { isKind, type Part } from '../parts/part.js';
 import type { Group, MemorySetup, PortKind } from './scenario.js';
 import { MAX_DEVICES, type PartChoice, type Settings } from './schema.js';
 
 /** Loads the part that a section names, with that section's overrides. */
 export function choosePart<K extends Kind>(
-  host: Host,
+  partOf: PartLoader,
   document: Document,
   path: Path,
   choice: PartChoice & { pages?: string },
@@ -20,7 +20,7 @@ export function choosePart<K extends Kind>(
     subDocument(document, [...path, 'with'], choice.with ?? {}),
     subDocument(document, path, { ...(timeouts && { timeouts }), ...(pages && { pages }) }),
   ];
-  const part = loadPart(host, choice.part, document.origin([...path, 'part']), overrides);
+  const part = partOf(choice.part, document.origin([...path, 'part']), overrides);
   if (isKind(part, ...kinds)) return part;
   throw errorAt(
     document,
@@ -30,13 +30,13 @@ export function choosePart<K extends Kind>(
 }
 
 export function resolveMemory(
-  host: Host,
+  partOf: PartLoader,
   document: Document,
   { memory }: Settings,
   cache?: CacheSetup,
 ): MemorySetup | undefined {
   if (!memory) return undefined;
-  const rank = choosePart(host, document, ['memory'], memory, 'rank');
+  const rank = choosePart(partOf, document, ['memory'], memory, 'rank');
   const { capacity } = rank.figures;
   const framesPerRank = cache ? Math.floor(capacity.bytes / cache.blockBytes) : 1;
   if (framesPerRank === 0)
@@ -55,14 +55,14 @@ export function resolveMemory(
     const choice = chosen ?? { part: rank.figures[kind] ?? 'none' };
     if (choice.part === 'none') return undefined;
     return chosen
-      ? choosePart(host, document, ['memory', kind], choice, kind)
-      : choosePart(host, fromData({}, rank.origins[kind]), [kind], choice, kind);
+      ? choosePart(partOf, document, ['memory', kind], choice, kind)
+      : choosePart(partOf, fromData({}, rank.origins[kind]), [kind], choice, kind);
   };
   return { rank, ranks: memory.ranks, amb: sidePart('amb'), dma: sidePart('dma') };
 }
 
 export function resolveGroups(
-  host: Host,
+  partOf: PartLoader,
   document: Document,
   settings: Settings,
 ): { storage: Group[]; network: Group[] } {
@@ -74,10 +74,10 @@ export function resolveGroups(
     throw errorAt(document, ['buses', repeated, 'name'], 'another bus has this name. Choose a new one.');
 
   function resolve(group: NonNullable<Settings['network']>[number], path: Path, ...kinds: PortKind[]): Group {
-    let part = choosePart(host, document, path, group, ...kinds);
+    let part = choosePart(partOf, document, path, group, ...kinds);
     // A wireless card draws more to send than to receive, and which of them a read is depends on where it stands.
     if (path[0] === 'network' && 'reads' in part.figures) {
-      part = choosePart(host, document, path, { ...group, with: { reads: 'sent', ...group.with } }, ...kinds);
+      part = choosePart(partOf, document, path, { ...group, with: { reads: 'sent', ...group.with } }, ...kinds);
     }
     group.name ??= part.kind;
     const { name, count, bus } = group;

@@ -3,6 +3,8 @@ import { type Document, errorAt, fromData } from '../input/document.js';
 import { openNamed } from '../input/files.js';
 import { givenBy, type Host } from '../input/host.js';
 import { validate } from '../input/validate.js';
+import type { PartLoader } from '../parts/loader.js';
+import { loadPart } from '../parts/part.js';
 import { checkPageCache, resolveCache, resolvePolicy } from './cache.js';
 import { resolveFlashCache } from './flash-cache.js';
 import { countFootprint, type FootprintCounter } from './footprint.js';
@@ -26,6 +28,12 @@ export interface LoadOptions {
   plugins?: readonly Plugin[];
 }
 
+/** A sweep brings its own, to do once what is alike for its points. */
+export interface Lookups {
+  footprintOf?: FootprintCounter;
+  partOf?: PartLoader;
+}
+
 /** The scenario's text with the user's overrides in place, not yet checked. */
 export function openScenario(host: Host, source: ScenarioSource, { trace, set = {} }: LoadOptions = {}): Document {
   let document =
@@ -41,7 +49,7 @@ export async function resolveScenario(
   host: Host,
   document: Document,
   plugins: LoadOptions['plugins'] = [],
-  footprintOf: FootprintCounter = countFootprint,
+  { footprintOf = countFootprint, partOf = (...choice) => loadPart(host, ...choice) }: Lookups = {},
 ): Promise<Scenario> {
   const { sweep: _sweep, tune: _tune, ...settings } = validate(scenarioSchema, document);
   const { warmup, until, measure } = settings.run;
@@ -63,7 +71,7 @@ export async function resolveScenario(
   checkPageCache(document, settings);
 
   const policies = settings.cache || settings.storage?.some(({ tier }) => tier) ? await loadPlugins(host, plugins) : [];
-  const groups = resolveGroups(host, document, settings);
+  const groups = resolveGroups(partOf, document, settings);
   const storage = resolveStorage(document, settings, groups.storage, policies);
   const workloads = (settings.workload ?? []).map((workload, index) =>
     resolveWorkload(host, document, workload, index, storage),
@@ -75,14 +83,14 @@ export async function resolveScenario(
       ? await footprintOf(workloads, settings.cache.blockSize.bytes, settings.run.seed)
       : undefined;
   const cache = settings.cache && resolveCache(document, settings, policies, footprintBlocks);
-  const flashCache = resolveFlashCache(host, document, settings, cache);
+  const flashCache = resolveFlashCache(host, partOf, document, settings, cache);
   const scenario: Scenario = {
     settings,
     places: { top: document.origin([]).where, warmup: document.origin(['run', 'warmup']).where },
     workloads,
     cache: cache && { ...cache, frames: cache.frames - (flashCache?.tableFrames ?? 0) },
     flashCache,
-    memory: resolveMemory(host, document, settings, cache),
+    memory: resolveMemory(partOf, document, settings, cache),
     storage,
     network: groups.network,
     rules: [],

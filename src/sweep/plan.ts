@@ -2,6 +2,8 @@ import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { refuseFaultyCharts } from '../check/gate.js';
 import { ChartError, InputError } from '../errors.js';
+import { NODE } from '../node/host.js';
+import { partLoader } from '../parts/loader.js';
 import { countFootprint, type FootprintCounter } from '../scenario/footprint.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { isPipe } from '../workload/trace.js';
@@ -41,6 +43,7 @@ export class Planner {
   readonly inputs: Inputs;
   private readonly simulator = simulatorDigest();
   private readonly pluginFiles: InputFile[];
+  private readonly partOf = partLoader(NODE);
   private readonly footprints = new Map<string, number>();
 
   constructor(
@@ -56,7 +59,8 @@ export class Planner {
     await setImmediate();
     this.signal?.throwIfAborted();
     try {
-      const scenario = await resolvePoint(this.space.document, changes, this.space.study.plugins, this.footprintOf);
+      const { space, footprintOf, partOf } = this;
+      const scenario = await resolvePoint(space.document, changes, space.study.plugins, { footprintOf, partOf });
       refuseUnrepeatable(scenario);
       refuseFaultyCharts(scenario);
       return scenario;

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Document, Origin } from '../input/document.js';
 import { NODE } from '../node/host.js';
-import type { FootprintCounter } from '../scenario/footprint.js';
-import { type LoadOptions, resolveScenario, type ScenarioSource } from '../scenario/load.js';
+import { type LoadOptions, type Lookups, resolveScenario, type ScenarioSource } from '../scenario/load.js';
 import { withValue } from '../scenario/overrides.js';
 import { partsOf, type Scenario } from '../scenario/scenario.js';
 
@@ -31,9 +30,9 @@ export function resolvePoint(
   document: Document,
   changes: Change[],
   plugins?: string[],
-  footprintOf?: FootprintCounter,
+  lookups?: Lookups,
 ): Promise<Scenario> {
-  return resolveScenario(NODE, withChanges(document, changes), plugins, footprintOf);
+  return resolveScenario(NODE, withChanges(document, changes), plugins, lookups);
 }
 
 export function sha256(content: string | Uint8Array): string {

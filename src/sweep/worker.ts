@@ -2,6 +2,7 @@ import { ChartError, InputError } from '../errors.js';
 import type { Document } from '../input/document.js';
 import { displayPath } from '../node/files.js';
 import { NODE } from '../node/host.js';
+import { type PartLoader, partLoader } from '../parts/loader.js';
 import { runScenario } from '../run.js';
 import { openScenario } from '../scenario/load.js';
 import type { RequestSource } from '../workload/batch.js';
@@ -37,8 +38,8 @@ export interface Failure {
 /** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
 export type Answer = { json: string } | Failure;
 
-/** The document is read once, so that the scenario file may be edited while its sweep runs. */
-let current: (Briefing & { document?: Document }) | undefined;
+/** The scenario and its parts are read once, so that their files may be edited while the sweep runs. */
+let current: (Briefing & { partOf: PartLoader; document?: Document }) | undefined;
 
 async function* firstOf(source: RequestSource, requests: number): RequestSource {
   let left = requests;
@@ -53,12 +54,13 @@ async function* firstOf(source: RequestSource, requests: number): RequestSource 
 
 export default async function runTask(task: Task): Promise<Answer | undefined> {
   const { briefing, changes, fingerprint, footprintBlocks = 0, files, firstRequests, progress } = task;
-  if (typeof briefing !== 'string') current = briefing;
+  if (typeof briefing !== 'string') current = { ...briefing, partOf: partLoader(NODE) };
   else if (current?.id !== briefing) return undefined;
-  const { study, traces } = current;
+  const { study, traces, partOf } = current;
   try {
     current.document ??= openScenario(NODE, study.source, study);
-    const scenario = await resolvePoint(current.document, changes, study.plugins, async () => footprintBlocks);
+    const lookups = { partOf, footprintOf: async () => footprintBlocks };
+    const scenario = await resolvePoint(current.document, changes, study.plugins, lookups);
     if (fingerprintOf(scenario) !== fingerprint)
       throw new InputError('the scenario or a part changed after it was checked. Run the command again.');
     const added = inputFilesOf(scenario).find(({ path }) => !files.some((known) => known.path === path));
