@@ -57,7 +57,7 @@ function pairOf({ dramOnly, overFlash }: Study, count = '8'): Pair {
   ];
 }
 
-/** Both systems on 8 cores with ideal power-down, under each change. DRAM alone has the first for a change to the flash. */
+/** Both systems on 8 cores with ideal power-down, under each change. The first must change nothing. */
 async function idealPairs(lab: Lab, standIn: string, changes: Record<string, Changes>): Promise<[string, Pair][]> {
   const common = { ...IDEAL, 'sweep.cpu.cores': [8] };
   const isOfFlash = (set: Changes): boolean => Object.keys(set).some((path) => path.startsWith('flashCache'));
@@ -67,6 +67,7 @@ async function idealPairs(lab: Lab, standIn: string, changes: Record<string, Cha
     lab.readings(`${standIn}-dram-only`, common, withoutFlash),
   ]);
   return overFlash.map(([title, [flash]]) => {
+    // A change to the flash leaves DRAM alone as it was.
     const [, [dram]] = dramOnly.find(([other]) => other === title) ?? dramOnly[0];
     return [title, [dram, flash]];
   });

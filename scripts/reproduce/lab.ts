@@ -66,7 +66,7 @@ export class Lab {
     const { out, threads } = this.options;
     const { comparison, results, ran, reused } = await sweep(this.scenarioPath(experiment), {
       ...changes,
-      threads,
+      sharedThreads: threads,
       out: join(out, this.paper, name),
     });
     console.error(`${Math.round(process.uptime())} s: ${this.paper}/${name}, ${ran} run, ${reused} reused`);

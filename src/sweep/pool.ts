@@ -12,7 +12,7 @@ export interface PoolOptions extends ThreadOptions {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** @internal Used in place of new ones, and left running. */
-  threads?: Threads;
+  sharedThreads?: Threads;
 }
 
 export type Job = Point & Pick<Task, 'firstRequests'>;
@@ -40,13 +40,14 @@ export class Pool {
     options: PoolOptions,
     use: (pool: Pool) => Promise<T>,
   ): Promise<T> {
-    const { traceMemoryBytes = DEFAULT_TRACE_BYTES, signal, threads = new Threads(options, expected.length) } = options;
+    const { traceMemoryBytes = DEFAULT_TRACE_BYTES, signal, sharedThreads } = options;
+    const threads = sharedThreads ?? new Threads(options, expected.length);
     try {
       const uses = expected.flatMap((point) => point.traces);
       const traces = await shareTraces(uses, traceMemoryBytes, signal);
       return await use(new Pool(threads, { id: randomUUID(), study: planner.space.study, traces }, planner, signal));
     } finally {
-      if (!options.threads) await threads.close();
+      if (!sharedThreads) await threads.close();
     }
   }
 

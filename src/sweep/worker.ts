@@ -54,8 +54,9 @@ async function* firstOf(source: RequestSource, requests: number): RequestSource 
 
 export default async function runTask(task: Task): Promise<Answer | undefined> {
   const { briefing, changes, fingerprint, footprintBlocks = 0, files, firstRequests, progress } = task;
-  if (typeof briefing !== 'string') current = { ...briefing, partOf: partLoader(NODE) };
-  else if (current?.id !== briefing) return undefined;
+  if (typeof briefing === 'string') {
+    if (current?.id !== briefing) return undefined;
+  } else if (current?.id !== briefing.id) current = { ...briefing, partOf: partLoader(NODE) };
   const { study, traces, partOf } = current;
   try {
     current.document ??= openScenario(NODE, study.source, study);

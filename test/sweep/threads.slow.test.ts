@@ -18,7 +18,7 @@ function loopOver(blocks, more = '') {
 }
 
 const missesOf = async (scenario, options = {}) =>
-  (await sweep(scenario, { threads, ...options })).results.map(({ cache }) => cache.misses);
+  (await sweep(scenario, { sharedThreads: threads, ...options })).results.map(({ cache }) => cache.misses);
 
 it('keeps apart the scenarios and traces of sweeps that share threads', async () => {
   expect(await Promise.all([3, 5, 7].map((blocks) => missesOf(loopOver(blocks))))).toEqual([
