@@ -18,6 +18,7 @@ export interface ThreadOptions {
  */
 export class Threads {
   private readonly piscina: Piscina<Task, Answer | undefined>;
+  private readonly noneLeft = new AbortController();
 
   constructor({ workers = availableParallelism(), workerMemoryBytes }: ThreadOptions, most = Number.POSITIVE_INFINITY) {
     if (!Number.isInteger(workers) || workers < 1) throw new InputError('must be a whole number from 1.', 'workers');
@@ -28,8 +29,11 @@ export class Threads {
       maxThreads: threads,
       ...(workerMemoryBytes && { resourceLimits: { maxOldGenerationSizeMb: workerMemoryBytes / 2 ** 20 } }),
     });
-    // A thread that fails between points has no point to blame, and is replaced.
-    this.piscina.on('error', () => {});
+    // A thread that fails between points has no point to blame, and is replaced. One that fails as it loads is not,
+    // and Piscina would then keep its tasks waiting for ever.
+    this.piscina.on('error', (error) => {
+      if (this.piscina.threads.length === 0) this.noneLeft.abort(error);
+    });
   }
 
   get count(): number {
@@ -37,9 +41,12 @@ export class Threads {
   }
 
   async run(task: Omit<Task, 'briefing'>, briefing: Briefing, signal?: AbortSignal): Promise<Answer> {
+    const stops = [this.noneLeft.signal, ...(signal ? [signal] : [])];
     // Each task gets a signal of its own, since Node warns of many listeners on one.
     const send = (given: Task['briefing']): Promise<Answer | undefined> =>
-      this.piscina.run({ ...task, briefing: given }, { signal: signal && AbortSignal.any([signal]) });
+      this.piscina.run({ ...task, briefing: given }, { signal: AbortSignal.any(stops) }).catch((error) => {
+        throw this.noneLeft.signal.reason ?? error;
+      });
     // Sending a large shared trace takes half a second, so only a thread that lacks it gets it.
     return (await send(briefing.id)) ?? ((await send(briefing)) as Answer);
   }

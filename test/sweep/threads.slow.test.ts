@@ -35,3 +35,8 @@ it('leaves shared threads fit for work after a sweep that fails or is stopped', 
   await expect(missesOf(loopOver(3), { signal: stop.signal, onProgress })).rejects.toThrow('enough');
   expect(await missesOf(loopOver(5))).toEqual([50, 50, 5, 5]);
 });
+
+it('fails every point if no thread can load the simulator', async () => {
+  const { failures } = await sweep(loopOver(3), { workers: 2, workerMemoryBytes: 6 * 2 ** 20 });
+  expect(failures.map(({ error }) => error)).toEqual(new Array(4).fill('it ran out of memory.'));
+});
