@@ -11,6 +11,7 @@ const MAX_FRAMES = 2 ** 27;
 const MAX_READAHEAD_BLOCKS = 2 ** 16;
 
 type CacheSettings = NonNullable<Settings['cache']>;
+type ChosenPolicy = Pick<DirectorySetup, 'policy' | 'options'>;
 
 /** The policy that is chosen at `path`, with its default options filled in. */
 export function resolvePolicy(
@@ -18,7 +19,7 @@ export function resolvePolicy(
   path: Path,
   choice: CacheSettings['policy'],
   plugins: PolicyDefinition[],
-): Pick<DirectorySetup, 'policy' | 'options'> {
+): ChosenPolicy {
   const known = policiesWith(plugins);
   const names = known.map(({ name }) => name);
   const name = inKnownCase(choice.name, names);
@@ -35,7 +36,7 @@ export function resolveDirectory(
   document: Document,
   path: Path,
   cache: Pick<CacheSettings, 'size' | 'blockSize' | 'policy'>,
-  plugins: PolicyDefinition[],
+  { policy, options }: ChosenPolicy,
   footprintBlocks = 0,
 ): DirectorySetup {
   const fault = (key: string, problem: string): Error => errorAt(document, [...path, key], problem);
@@ -50,19 +51,21 @@ export function resolveDirectory(
   if (frames < 1) throw fault('size', `must hold at least one block of ${blockSize.toJSON()}.`);
   if (frames > MAX_FRAMES)
     throw fault('size', `${frames} blocks are past the limit of ${MAX_FRAMES}. Use larger blocks.`);
-  const { policy, options } = resolvePolicy(document, [...path, 'policy'], cache.policy, plugins);
   cache.policy = { name: policy.name, ...options };
   return { frames, blockBytes: blockSize.bytes, policy, options, fill: 'sequential' };
 }
 
-export function resolveCache(
+export async function resolveCache(
   document: Document,
   settings: Settings,
   plugins: PolicyDefinition[],
-  footprintBlocks?: number,
-): CacheSetup {
+  footprintOf: (blockBytes: number) => Promise<number>,
+): Promise<CacheSetup> {
   const cache = settings.cache as CacheSettings;
-  const directory = resolveDirectory(document, ['cache'], cache, plugins, footprintBlocks);
+  // First, so that a wrong policy does not have to wait for a trace to be read.
+  const chosen = resolvePolicy(document, ['cache', 'policy'], cache.policy, plugins);
+  const footprintBlocks = 'percent' in cache.size ? await footprintOf(cache.blockSize.bytes) : undefined;
+  const directory = resolveDirectory(document, ['cache'], cache, chosen, footprintBlocks);
   const { frames, policy } = directory;
   if (policy.needs?.memory && !settings.memory) {
     const problem = `${policy.name} chooses victims by rank. Add "memory: {part: ddr2-533-fbdimm}" or another rank.`;

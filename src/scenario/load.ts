@@ -5,7 +5,7 @@ import { givenBy, type Host } from '../input/host.js';
 import { validate } from '../input/validate.js';
 import type { PartLoader } from '../parts/loader.js';
 import { loadPart } from '../parts/part.js';
-import { checkPageCache, resolveCache, resolvePolicy } from './cache.js';
+import { checkPageCache, resolveCache } from './cache.js';
 import { resolveFlashCache } from './flash-cache.js';
 import { countFootprint, type FootprintCounter } from './footprint.js';
 import { resolveGroups, resolveMemory } from './hardware.js';
@@ -76,13 +76,8 @@ export async function resolveScenario(
   const workloads = (settings.workload ?? []).map((workload, index) =>
     resolveWorkload(host, document, workload, index, storage),
   );
-  // A wrong policy should not have to wait for a trace to be read.
-  if (settings.cache) resolvePolicy(document, ['cache', 'policy'], settings.cache.policy, policies);
-  const footprintBlocks =
-    settings.cache && 'percent' in settings.cache.size
-      ? await footprintOf(workloads, settings.cache.blockSize.bytes, settings.run.seed)
-      : undefined;
-  const cache = settings.cache && resolveCache(document, settings, policies, footprintBlocks);
+  const footprintIn = (blockBytes: number): Promise<number> => footprintOf(workloads, blockBytes, settings.run.seed);
+  const cache = settings.cache && (await resolveCache(document, settings, policies, footprintIn));
   const flashCache = resolveFlashCache(host, partOf, document, settings, cache);
   const scenario: Scenario = {
     settings,

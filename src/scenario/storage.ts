@@ -2,7 +2,7 @@ import type { PolicyDefinition } from '../cache/policy.js';
 import { type Document, errorAt } from '../input/document.js';
 import { suggest } from '../input/spelling.js';
 import { formatSi } from '../metrics/format.js';
-import { resolveDirectory } from './cache.js';
+import { resolveDirectory, resolvePolicy } from './cache.js';
 import { type Group, PARITY_SLICE_BYTES, type StorageGroup } from './scenario.js';
 import type { Settings } from './schema.js';
 
@@ -59,7 +59,8 @@ export function resolveStorage(
     if (store === index) throw fault(index, 'tier.storage', `a tier cannot stand on the group that it caches. ${cure}`);
     if (given[store].tier)
       throw fault(index, 'tier.storage', `"${tier.storage}" has a tier of its own. Name a group that has none.`);
-    const directory = resolveDirectory(document, ['storage', index, 'tier'], tier, plugins);
+    const chosen = resolvePolicy(document, ['storage', index, 'tier', 'policy'], tier.policy, plugins);
+    const directory = resolveDirectory(document, ['storage', index, 'tier'], tier, chosen);
     if (directory.policy.needs?.future)
       throw fault(
         index,

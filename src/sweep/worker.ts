@@ -38,7 +38,7 @@ export interface Failure {
 /** A result comes back as JSON, so that a fresh one and a saved one are alike in every way. */
 export type Answer = { json: string } | Failure;
 
-/** The scenario and its parts are read once, so that their files may be edited while the sweep runs. */
+/** The document is read once, so that the scenario file may be edited while its sweep runs. */
 let current: (Briefing & { partOf: PartLoader; document?: Document }) | undefined;
 
 async function* firstOf(source: RequestSource, requests: number): RequestSource {
